@@ -1,0 +1,37 @@
+"""Keys under which texts that cataloguers would call the same compare equal. Records are never normalized."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+_DIRECTION_MARKS = re.compile("[\u200e\u200f\u202a-\u202e\u2066-\u2069\u061c\ufeff]")
+_AYN_AND_HAMZA = re.compile("[ʻʼʾʿ‘’'`´ʽʹ′]")
+_ACCENTS = re.compile("[\u0300-\u036f\ufe20-\ufe2f]")
+_NOT_WORD = re.compile(r"[^\w\u0300-\u036f']+")
+_ARABIC_LETTER = re.compile("[\u0621-\u063f\u0641-\u064a\u066e-\u06d3\u0750-\u077f\ufb50-\ufdff\ufe70-\ufefc]")
+_LATIN_LETTER = re.compile("[A-Za-z\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u024f\u1e00-\u1eff]")
+
+
+def without_direction_marks(text: str) -> str:
+    return text if text.isascii() else _DIRECTION_MARKS.sub("", text)
+
+
+def has_arabic(text: str) -> bool:
+    return _ARABIC_LETTER.search(text) is not None
+
+
+def has_latin(text: str) -> bool:
+    return _LATIN_LETTER.search(text) is not None
+
+
+@lru_cache(maxsize=16384)
+def exact_key(text: str) -> str:
+    """Blind to case, punctuation, spacing, NFC against NFD, and how ayn and hamza are typed. Marks count."""
+    letters = unicodedata.normalize("NFKD", _AYN_AND_HAMZA.sub("'", without_direction_marks(text))).casefold()
+    return _NOT_WORD.sub(" ", letters).strip()
+
+
+@lru_cache(maxsize=16384)
+def loose_key(text: str) -> str:
+    """As `exact_key`, and blind to macrons, dots, ayn and hamza too: older records drop them."""
+    return " ".join(_ACCENTS.sub("", exact_key(text)).replace("'", "").replace("ı", "i").split())

@@ -1,0 +1,127 @@
+"""Subfield `$6` (MARC 21, Appendix A): reading it, pairing fields by it, and making new links."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import count
+
+from pymarc import Field, Indicators, Subfield
+
+from parallel880.edits import Add, Edit, Replace, revised
+from parallel880.folding import without_direction_marks
+from parallel880.records import Record
+
+ARABIC_SCRIPT = "(3"
+UNLINKED = 0
+
+_LINK = re.compile(r"(\d{3})-(\d{2,3})(?:/([^/]*))?(?:/(r?))?", re.ASCII)
+_SLIP = re.compile(r"(\d{3}) *[-–—_.]? *(\d{1,3}) *(?:/ *([^/]*?) *)?(?:/ *([rR]?))?[ .]*", re.ASCII)
+
+
+@dataclass(frozen=True, slots=True)
+class Link:
+    tag: str
+    occurrence: int
+    script: str = ""
+    right_to_left: bool = False
+
+    def __str__(self) -> str:
+        text = f"{self.tag}-{self.occurrence:02}"
+        if self.right_to_left:
+            return f"{text}/{self.script}/r"
+        return f"{text}/{self.script}" if self.script else text
+
+
+@lru_cache(maxsize=4096)
+def parse_link(text: str, *, slips: bool = False) -> Link | None:
+    """Every form in use. With `slips`, also the mistyped ones that have one reading, such as `880-1`."""
+    match = (_SLIP if slips else _LINK).fullmatch(without_direction_marks(text).strip())
+    if not match:
+        return None
+    tag, occurrence, script, direction = match.groups("")
+    if script == "r" and not direction:
+        script, direction = "", "r"
+    return Link(tag, int(occurrence), script, bool(direction))
+
+
+def link_of(field: Field) -> Link | None:
+    """The link that a field means to have, slips forgiven."""
+    for code, value in field.subfields:
+        if code == "6":
+            return parse_link(value, slips=True)
+    return None
+
+
+def with_link(field: Field, link: Link | None) -> Field:
+    """A copy whose first subfield is that link, or which has none."""
+    rest = [subfield for subfield in field.subfields if subfield.code != "6"]
+    return revised(field, subfields=[Subfield("6", str(link)), *rest] if link else rest)
+
+
+class Parallels:
+    """A record's 880s, by what they link to."""
+
+    def __init__(self, record: Record) -> None:
+        self._record = record
+        self._by_end: dict[tuple[str, int], list[Field]] = {}
+        for field in record.fields("880"):
+            if link := link_of(field):
+                self._by_end.setdefault((link.tag, link.occurrence), []).append(field)
+
+    def of(self, field: Field) -> list[Field]:
+        """The 880s of a regular field: one for each script."""
+        link = link_of(field)
+        return self._by_end.get((field.tag, link.occurrence), []) if link and link.occurrence else []
+
+    def unlinked(self, tag: str) -> list[Field]:
+        """The `-00` fields that stand for that tag."""
+        return self._by_end.get((tag, UNLINKED), [])
+
+    def orphans(self, tag: str) -> list[Field]:
+        """The 880s that link to a field of that tag which does not link back."""
+        numbered = [end for end in self._by_end if end[0] == tag and end[1]]
+        if not numbered:
+            return []
+        answered = {link.occurrence for field in self._record.fields(tag) if (link := link_of(field))}
+        return [field for end in numbered if end[1] not in answered for field in self._by_end[end]]
+
+    def pairs(self, *tags: str) -> list[tuple[Field, Field]]:
+        """Each regular field of those tags (or of any) with each of its 880s."""
+        linked = {tag for tag, _ in self._by_end if tag != "880" and (not tags or tag in tags)}
+        return [(field, parallel) for field in self._record.fields(*linked) for parallel in self.of(field)]
+
+
+def free_occurrence(record: Record) -> int:
+    """The lowest number that no `$6` uses, at either end of a link, whole or broken."""
+    used = {link.occurrence for field in record if (link := link_of(field))}
+    return next(number for number in count(1) if number not in used)
+
+
+def add_parallel(
+    record: Record, partner: Field | None, tag: str, indicators: str, subfields: Sequence[Subfield]
+) -> list[Edit]:
+    """The edits that give `partner` an Arabic-script 880, or that add a `-00` for `tag` when there is none."""
+    edits: list[Edit] = []
+    occurrence = UNLINKED
+    if partner is not None:
+        if present := link_of(partner):
+            occurrence = present.occurrence
+        else:
+            occurrence = free_occurrence(record)
+            edits.append(Replace(partner, with_link(partner, Link("880", occurrence))))
+    link = Link(tag, occurrence, ARABIC_SCRIPT, right_to_left=True)
+    parallel = Field("880", Indicators(*indicators), [Subfield("6", str(link)), *subfields])
+    return [*edits, Add(parallel, before=_next_parallel(record, partner, tag))]
+
+
+def _next_parallel(record: Record, partner: Field | None, tag: str) -> Field | None:
+    """The first 880 whose own partner comes later, so that the 880s keep their partners' order."""
+    later = record.fields(tag)
+    later = later[next((i for i, field in enumerate(later) if field is partner), len(later)) + 1 :]
+    later_numbers = {link.occurrence for field in later if (link := link_of(field))} | {UNLINKED}
+    for parallel in record.fields("880"):
+        link = link_of(parallel)
+        if link and (link.tag > tag or (partner and link.tag == tag and link.occurrence in later_numbers)):
+            return parallel
+    return None

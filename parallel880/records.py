@@ -1,0 +1,114 @@
+"""A record as we hold it: read-only, decoded a field at a time, and aware of which fields are as they came."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Protocol
+
+import pymarc
+from pymarc import Field
+
+
+class Original(Protocol):
+    """A record as its format read it. A writer of that format copies untouched fields from it."""
+
+    @property
+    def leader(self) -> str: ...
+
+    @property
+    def tags(self) -> Sequence[str]: ...
+
+    def decode(self, index: int) -> Field:
+        """The field at that place. It must not fail: a reader refuses the records that it cannot decode."""
+
+
+class Record:
+    """Its fields are pymarc's, told apart by identity, and never changed in place: see `edits`."""
+
+    __slots__ = ("_decoded", "original", "slots", "tags")
+
+    def __init__(self, original: Original) -> None:
+        self.original = original
+        self.tags: Sequence[str] = original.tags
+        # For each field in order: its place in the original, or the field that an edit brought.
+        self.slots: Sequence[int | Field] = range(len(self.tags))
+        self._decoded: dict[int, Field] = {}
+
+    @classmethod
+    def of(cls, leader: str, fields: Iterable[Field]) -> "Record":
+        return cls(_Decoded(leader, list(fields)))
+
+    @classmethod
+    def from_pymarc(cls, record: pymarc.Record) -> "Record":
+        return cls.of(str(record.leader), record.fields)
+
+    def to_pymarc(self) -> pymarc.Record:
+        record = pymarc.Record()
+        record.leader = pymarc.Leader(self.leader)
+        record.fields = list(self)
+        return record
+
+    @property
+    def leader(self) -> str:
+        return self.original.leader
+
+    @property
+    def changed(self) -> bool:
+        return not isinstance(self.slots, range)
+
+    @property
+    def is_authority(self) -> bool:
+        return self.leader[6:7] == "z"
+
+    @property
+    def is_bibliographic(self) -> bool:
+        """Anything but authority, holdings, classification and community records: a leader may be blank."""
+        return self.leader[6:7] not in ("z", "u", "v", "x", "y", "w", "q")
+
+    @property
+    def id(self) -> str:
+        return self.control("001").strip()
+
+    def __iter__(self) -> Iterator[Field]:
+        return map(self.field_at, range(len(self.tags)))
+
+    def field_at(self, index: int) -> Field:
+        slot = self.slots[index]
+        if not isinstance(slot, int):
+            return slot
+        field = self._decoded.get(slot)
+        if field is None:
+            field = self._decoded[slot] = self.original.decode(slot)
+        return field
+
+    def fields(self, *tags: str) -> list[Field]:
+        return [self.field_at(index) for index, tag in enumerate(self.tags) if tag in tags]
+
+    def first(self, tag: str) -> Field | None:
+        return self.field_at(self.tags.index(tag)) if tag in self.tags else None
+
+    def control(self, tag: str) -> str:
+        field = self.first(tag)
+        return "" if field is None else field.data or ""
+
+    def index(self, field: Field) -> int:
+        for index, tag in enumerate(self.tags):
+            if tag == field.tag and self.field_at(index) is field:
+                return index
+        raise ValueError(f"that {field.tag} is not a field of this record")
+
+    def rearranged(self, slots: list[int | Field], tags: list[str]) -> "Record":
+        """For `edits.apply` alone."""
+        record = Record(self.original)
+        record.slots, record.tags, record._decoded = slots, tags, self._decoded
+        return record
+
+
+class _Decoded:
+    """The original of a record that was made in memory."""
+
+    def __init__(self, leader: str, fields: list[Field]) -> None:
+        self.leader = leader
+        self.tags = [field.tag for field in fields]
+        self._fields = fields
+
+    def decode(self, index: int) -> Field:
+        return self._fields[index]

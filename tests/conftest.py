@@ -1,0 +1,31 @@
+import unicodedata
+
+import pytest
+from hypothesis import settings
+
+from parallel880.notation import parse_field
+from parallel880.records import Record
+
+settings.register_profile("quick", derandomize=True, max_examples=60, deadline=None, database=None)
+settings.load_profile("quick")
+
+
+@pytest.fixture(autouse=True)
+def own_folders(tmp_path, monkeypatch):
+    """No test sees the user's store, settings or CAMeL data."""
+    monkeypatch.setenv("PARALLEL880_STORE", str(tmp_path / "store.sqlite"))
+    monkeypatch.setenv("CAMELTOOLS_DATA", str(tmp_path / "camel"))
+    monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path / "config"))
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture(scope="session")
+def make_record():
+    """`make_record("600 00 $a Ibn Khaldūn.", lang="per")`: a book's record, romanized text decomposed as LC's is."""
+
+    def make(*lines, lang="ara", id="test1"):
+        control = [f"001 {id}", f"008 200101s2020    xx            000 0 {lang} d"]
+        typed = [line if line.startswith("880") else unicodedata.normalize("NFD", line) for line in lines]
+        return Record.of("00000nam a2200000 i 4500", map(parse_field, [*control, *typed]))
+
+    return make
