@@ -19,6 +19,9 @@ class Original(Protocol):
     def decode(self, index: int) -> Field:
         """The field at that place. It must not fail: a reader refuses the records that it cannot decode."""
 
+    def may_have_code(self, code: str) -> bool:
+        """False only if no field has that subfield code. It spares decoding them all."""
+
 
 class Record:
     """Its fields are pymarc's, told apart by identity, and never changed in place: see `edits`."""
@@ -89,6 +92,9 @@ class Record:
         field = self.first(tag)
         return "" if field is None else field.data or ""
 
+    def may_have_code(self, code: str) -> bool:
+        return self.changed or self.original.may_have_code(code)
+
     def index(self, field: Field) -> int:
         for index, tag in enumerate(self.tags):
             if tag == field.tag and self.field_at(index) is field:
@@ -112,3 +118,6 @@ class _Decoded:
 
     def decode(self, index: int) -> Field:
         return self._fields[index]
+
+    def may_have_code(self, code: str) -> bool:
+        return True

@@ -1,0 +1,1 @@
+"""The way of a record through picking, finding, deciding and linking."""

@@ -1,0 +1,1 @@
+"""Picking: which headings of a record get a parallel, and of which subfields."""

@@ -1,0 +1,68 @@
+"""A heading apart from any record: the part of a field that a parallel spells."""
+
+from dataclasses import dataclass
+from functools import cache
+from typing import Literal
+
+from pymarc import Field, Subfield
+
+from parallel880.folding import exact_key, without_direction_marks
+from transliteration.datafiles import read_toml
+
+Lang = Literal["ara", "per"]
+Kind = Literal["person", "body", "meeting", "work", "place", "title", "edition", "imprint", "contents"]
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    kind: Kind
+    lang: Lang  # of the record, not of the name
+    subfields: tuple[Subfield, ...]  # without dates of persons, subdivisions, relators and control subfields
+    dates: str = ""
+    identifiers: tuple[str, ...] = ()  # its `$0`s
+
+    @property
+    def key(self) -> str:
+        """The same for every way of typing a heading, and for a name in 100, 600 or 700. Stores keep it."""
+        parts = "".join(f"${code}{exact_key(value)}" for code, value in self.subfields)
+        return f"{self.lang}|{self.kind}|{parts}"
+
+    @property
+    def name(self) -> str:
+        return self.subfields[0].value
+
+
+@dataclass(frozen=True, slots=True)
+class Layout:
+    """What a parallel does with each subfield of a kind of field."""
+
+    kind: Kind
+    spelled: frozenset[str]
+    kept: frozenset[str]  # copied as they stand, outside the subject fields
+    nonfiling: int  # which indicator counts nonfiling characters: 1, 2, or 0 for neither
+
+
+@cache
+def layouts() -> dict[str, Layout]:
+    return {
+        tag: Layout(row["kind"], frozenset(row["spelled"]), frozenset(row.get("kept", "")), nonfiling)
+        for row in read_toml("fields.toml")["layout"]
+        for tag in row["tags"]
+        for nonfiling in [row.get("nonfiling", {}).get(tag, 0)]
+    }
+
+
+def heading_of(field: Field, lang: Lang, tag: str = "") -> Heading | None:
+    """The heading in a field, or None where there is nothing to spell. For an 880, give its partner's `tag`."""
+    layout = layouts().get(tag or field.tag)
+    if layout is None:
+        return None
+    subfields = tuple(
+        Subfield(code, text)
+        for code, value in field.subfields
+        if code in layout.spelled and (text := " ".join(without_direction_marks(value).split()))
+    )
+    if not subfields:
+        return None
+    dates = (field.get("d") or "") if layout.kind == "person" else ""
+    return Heading(layout.kind, lang, subfields, dates, tuple(field.get_subfields("0")))

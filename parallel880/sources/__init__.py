@@ -1,0 +1,1 @@
+"""Finding: where candidates for a parallel come from."""
