@@ -1,0 +1,26 @@
+"""ALA-LC romanization to Arabic and Persian script, as ranked spellings with a calibrated confidence."""
+
+from transliteration.alignment import align, spells
+from transliteration.recognition import known_word, romanized
+from transliteration.romanization import word_key
+from transliteration.script import fold
+from transliteration.transliterator import Transliterator
+from transliteration.values import Kind, Lang, Spelling, Word, WordPair
+
+DEFAULT_MIN_CONFIDENCE = 0.9
+
+__all__ = [
+    "DEFAULT_MIN_CONFIDENCE",
+    "Kind",
+    "Lang",
+    "Spelling",
+    "Transliterator",
+    "Word",
+    "WordPair",
+    "align",
+    "fold",
+    "known_word",
+    "romanized",
+    "spells",
+    "word_key",
+]

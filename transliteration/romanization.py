@@ -1,0 +1,114 @@
+"""Reads romanized text: its words, their particles, and the many ways in which its marks are typed."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from typing import Any
+
+from transliteration.datafiles import read_toml
+
+AYN, HAMZA, PRIME = "ʻ", "ʼ", "ʹ"
+
+_LETTER = "A-Za-z\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u024f\u1e00-\u1eff"
+_SIGN = "ʻʼʾʿ‘’'`´ʽʹ′ʺ"
+_MARK = "\u0300-\u036f\ufe20-\ufe2f"
+_PART = f"[{_SIGN}]*[{_LETTER}][{_LETTER}{_SIGN}{_MARK}]*"
+# One group, so that `split` gives the words at the odd places. A particle before a number keeps its hyphen.
+WORDS = re.compile(f'({_PART}(?:[-\u2010\u2011]{_PART})*(?:-(?=[0-9\\["(]| ))?)')
+
+_TYPED_SIGNS = str.maketrans(
+    {**dict.fromkeys("ʿ‘`ʽ", AYN), **dict.fromkeys("ʾ’´", HAMZA), **dict.fromkeys("′ʺ", PRIME)}
+    | {"ı": "i", "\u2010": "-", "\u2011": "-", "\u0331": "\u0332", "\u0325": "\u0323", "\u0324": "\u0324"}
+    | {"\u0313": HAMZA, "\u0315": HAMZA, "\u0314": AYN, "\u0312": AYN}
+    | dict.fromkeys("\ufe20\ufe21\ufe22\ufe23\u0361\u200e\u200f")
+)
+_ONE_SIGN = str.maketrans(dict.fromkeys(AYN + HAMZA, "'"))
+_MARKS_AND_SIGNS = re.compile(f"[{_MARK}{_SIGN}]")
+_ALA_LC_MARK = re.compile("[\u0304\u0323\u0324\u0332āīūĀĪŪḥḍṣṭẓḤḌṢṬẒ]")
+
+
+@dataclass(frozen=True, slots=True)
+class Term:
+    """A word as the script writes it: `wa-al-Qāhirah` is the particles `wa` and `al`, and the stem `qāhirah`."""
+
+    roman: str
+    particles: tuple[str, ...]
+    prefix: str
+    stem: str
+    izafa: str
+
+    @property
+    def has_article(self) -> bool:
+        return self.prefix.endswith("ل") and len(self.prefix) > 1 and self.particles[-1] != "li"
+
+
+@cache
+def grammar() -> dict[str, Any]:
+    return read_toml("transliteration/grammar.toml")
+
+
+@lru_cache(maxsize=1 << 15)
+def normalized(roman: str) -> str:
+    """Lower case and composed, with one sign for ayn and one for hamza. The apostrophe may be either, and stays."""
+    if roman.isascii():
+        return roman.lower().replace("`", AYN)
+    letters = unicodedata.normalize("NFD", roman.lower().replace("´", HAMZA)).translate(_TYPED_SIGNS)
+    return unicodedata.normalize("NFC", letters)
+
+
+def word_key(roman: str) -> str:
+    """One key for a word, whether composed or decomposed, in any case, however its ayn and hamza are typed."""
+    return normalized(roman).translate(_ONE_SIGN)
+
+
+def without_marks(roman: str) -> str:
+    return (
+        roman if roman.isalpha() and roman.isascii() else _MARKS_AND_SIGNS.sub("", unicodedata.normalize("NFD", roman))
+    )
+
+
+def has_marks(text: str) -> bool:
+    """Whether the writer used macrons and dots at all. If so, their absence from a word means something."""
+    return _ALA_LC_MARK.search(text) is not None
+
+
+@lru_cache(maxsize=1 << 15)
+def terms_of(word: str) -> tuple[Term, ...]:
+    """The terms of one hyphenated word. Most have one; `Abd-al-Rahman` has two."""
+    particles, izafas = grammar()["particles"], grammar()["izafa"]
+    typed = re.split("[-\u2010\u2011]", word)
+    parts = [normalized(part) for part in typed]
+    terms = []
+    start = 0
+    while start < len(parts) and parts[start]:
+        stem = start
+        while stem + 1 < len(parts) and parts[stem] in particles:
+            stem += 1
+        end = stem + 1
+        izafa = parts[end] if end < len(parts) and parts[end] in izafas else ""
+        end += bool(izafa)
+        before = tuple(parts[start:stem])
+        prefix = "".join(particles[particle] for particle in before).replace("لال", "لل")
+        terms.append(Term("-".join(typed[start:end]), before, prefix, parts[stem], izafa))
+        start = end
+    return tuple(terms)
+
+
+def terms_in(text: str) -> list[Term]:
+    return [term for word in WORDS.findall(text) for term in terms_of(word)]
+
+
+def attach(term: Term, stem: str) -> str:
+    """The term in script, given the script of its stem."""
+    prefix = term.prefix
+    if prefix.endswith("لل") and stem.startswith("ل"):
+        prefix = prefix[:-1]  # three lams are written as two
+    elif prefix.endswith("ل") and not term.has_article and term.stem.startswith(("allāh", "allah", "alladh", "allat")):
+        stem = stem[2:]
+    if term.izafa and stem:
+        if term.stem.endswith(("ah", "ih", "eh")) and term.izafa not in ("i", "e") and stem[-1] == "ه":
+            stem = stem[:-1] + "ۀ"
+        elif stem[-1] == "ا" or (stem[-1] == "و" and term.izafa[0] == "y"):
+            stem += "ي"
+    return prefix + stem
