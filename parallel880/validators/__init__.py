@@ -1,0 +1,1 @@
+"""The rules of the instruction sheets, and the checker that runs them."""
