@@ -20,6 +20,7 @@ class Heading:
     subfields: tuple[Subfield, ...]  # without dates of persons, subdivisions, relators and control subfields
     dates: str = ""
     identifiers: tuple[str, ...] = ()  # its `$0`s
+    jurisdiction: bool = False  # a body entered under a place: first indicator 1
 
     @property
     def key(self) -> str:
@@ -30,6 +31,11 @@ class Heading:
     @property
     def name(self) -> str:
         return self.subfields[0].value
+
+    @property
+    def transcribed(self) -> bool:
+        """Copied from the book, as a title or an imprint is, and not an access point."""
+        return self.kind in ("title", "edition", "imprint", "contents")
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,10 +51,9 @@ class Layout:
 @cache
 def layouts() -> dict[str, Layout]:
     return {
-        tag: Layout(row["kind"], frozenset(row["spelled"]), frozenset(row.get("kept", "")), nonfiling)
-        for row in read_toml("fields.toml")["layout"]
+        tag: Layout(row["kind"], frozenset(row["spelled"]), frozenset(row["kept"]), row["nonfiling"].get(tag, 0))
+        for row in ({"kept": "", "nonfiling": {}} | row for row in read_toml("fields.toml")["layout"])
         for tag in row["tags"]
-        for nonfiling in [row.get("nonfiling", {}).get(tag, 0)]
     }
 
 
@@ -65,4 +70,5 @@ def heading_of(field: Field, lang: Lang, tag: str = "") -> Heading | None:
     if not subfields:
         return None
     dates = (field.get("d") or "") if layout.kind == "person" else ""
-    return Heading(layout.kind, lang, subfields, dates, tuple(field.get_subfields("0")))
+    jurisdiction = layout.kind == "body" and field.indicator1 == "1"
+    return Heading(layout.kind, lang, subfields, dates, tuple(field.get_subfields("0")), jurisdiction)

@@ -1,0 +1,36 @@
+"""The choices that shape an enrichment, the same from the command line, Python and HTTP."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal, get_args
+
+from parallel880.errors import SettingError
+from transliteration import DEFAULT_MIN_CONFIDENCE
+
+Fields = Literal["subjects", "names", "all"]
+Accept = Literal["confident", "all"]
+PersianLetters = Literal["standard", "lc"]
+
+ID_LOC_GOV = "https://id.loc.gov"
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Options:
+    fields: Fields = "subjects"
+    accept: Accept = "confident"
+    min_confidence: float = DEFAULT_MIN_CONFIDENCE
+    persian_letters: PersianLetters = "standard"
+    mark: bool = False
+    refresh: bool = False
+    morphology: Path | None = None
+    online: bool = False
+    online_url: str = ID_LOC_GOV
+
+    def __post_init__(self) -> None:
+        for name, choices in (("fields", Fields), ("accept", Accept), ("persian_letters", PersianLetters)):
+            if (value := getattr(self, name)) not in get_args(choices):
+                raise SettingError(f"{name} is {value!r}: use one of {', '.join(get_args(choices))}")
+        if not 0 <= self.min_confidence <= 1:
+            raise SettingError(f"min_confidence is {self.min_confidence}: use a number from 0 to 1")
+        if self.morphology is not None and not Path(self.morphology).is_file():
+            raise SettingError(f"there is no morphology database at {self.morphology}")

@@ -1,0 +1,42 @@
+"""The punctuation that ends a subfield, in romanization and in script."""
+
+from collections.abc import Sequence
+
+from pymarc import Subfield
+
+_ENDING = " .,;:/=،؛"
+_TO_ARABIC = str.maketrans(",;?", "،؛؟")
+# A heading that ends in one of these takes no full stop.
+_CLOSED = tuple(').?؟!-"»]')
+# The subfields that begin a title or another new part of a heading.
+_AFTER_FULL_STOP = "tkl"
+
+
+def arabic_punctuation(text: str) -> str:
+    return text.translate(_TO_ARABIC)
+
+
+def bare(text: str) -> str:
+    return text.rstrip(_ENDING)
+
+
+def ending(text: str) -> str:
+    return arabic_punctuation(text[len(bare(text)) :].rstrip())
+
+
+def closed(text: str) -> str:
+    """As the last subfield of a heading."""
+    text = bare(text)
+    return text if text.endswith(_CLOSED) else f"{text}."
+
+
+def as_heading(subfields: Sequence[Subfield]) -> tuple[Subfield, ...]:
+    """Mend the punctuation that dropped dates, relators and subdivisions leave behind."""
+    mended = []
+    for (code, value), following in zip(subfields, [*subfields[1:], None], strict=True):
+        if following is None:
+            value = closed(value)
+        elif following.code in _AFTER_FULL_STOP and not value.endswith(tuple("؟!")):
+            value = f"{bare(value)}."
+        mended.append(Subfield(code, value))
+    return tuple(mended)

@@ -1,0 +1,66 @@
+"""Standing choices, kept in a `parallel880.toml`."""
+
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from parallel880.errors import SettingError
+
+FILE_NAME = "parallel880.toml"
+
+
+@dataclass(frozen=True, slots=True)
+class _Setting:
+    type: type | tuple[type, ...]
+    example: str
+    is_path: bool = False
+
+
+# Each is the default of the option of the same name, for every command that has one.
+_SETTINGS = {
+    "store": _Setting(str, '"store.sqlite"', is_path=True),
+    "morphology": _Setting(str, '"morphology.db"', is_path=True),
+    "persian-letters": _Setting(str, '"lc"'),
+    "fields": _Setting(str, '"names"'),
+    "min-confidence": _Setting((int, float), "0.95"),
+    "mark": _Setting(bool, "true"),
+    "online-url": _Setting(str, '"https://id.loc.gov"'),
+    "skip": _Setting(list, '["h980-area-code"]'),
+    "level": _Setting(str, '"error"'),
+    "jobs": _Setting(int, "4"),
+    "scriptshifter-url": _Setting(str, '"http://localhost:8000"'),
+}
+
+
+def find_settings() -> Path | None:
+    """The working folder's file, else the one in the user's configuration folder."""
+    if Path(FILE_NAME).is_file():
+        return Path(FILE_NAME)
+    from platformdirs import user_config_path
+
+    path = user_config_path("parallel880", appauthor=False) / FILE_NAME
+    return path if path.is_file() else None
+
+
+def read_settings(path: Path) -> Mapping[str, Any]:
+    """The values by their options' names. Paths count from the file's own folder, and lists are joined by commas."""
+    try:
+        raw = path.read_bytes()
+        # Notepad saves with a byte-order mark, and PowerShell in UTF-16.
+        table = tomllib.loads(raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"))
+    except (OSError, UnicodeError, tomllib.TOMLDecodeError) as error:
+        raise SettingError(f"{path}: {error}") from error
+    return {name.replace("-", "_"): _value(path, name.replace("_", "-"), value) for name, value in table.items()}
+
+
+def _value(path: Path, name: str, value: Any) -> Any:
+    setting = _SETTINGS.get(name)
+    if setting is None:
+        raise SettingError(f"{path}: there is no setting {name!r}; there are {', '.join(_SETTINGS)}")
+    if not isinstance(value, setting.type):
+        raise SettingError(f"{path}: {name} cannot be {value!r}; write it like {name} = {setting.example}")
+    if setting.is_path:
+        return path.parent / Path(value).expanduser()
+    return ",".join(map(str, value)) if isinstance(value, list) else value
