@@ -1,0 +1,116 @@
+"""The imported authority records."""
+
+import json
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+from parallel880.authorities.authority import Authority, Variant, established_for, text_of
+from parallel880.authorities.identifiers import GND_PREFIX, normalized
+from parallel880.folding import exact_key, loose_key
+from parallel880.headings.heading import Heading
+from parallel880.store import changes
+from parallel880.store.columns import dump, load_subfields, short_hash, subfields_from
+
+if TYPE_CHECKING:
+    from parallel880.store.database import Store
+
+_AUTHORITY = "SELECT file, identifier, kind, established, variants FROM authorities"
+_IDENTIFIABLE = frozenset({"person", "body", "meeting", "work", "place"})
+
+
+class Authorities:
+    def __init__(self, store: "Store") -> None:
+        self._store = store
+
+    def identify(self, heading: Heading) -> Authority | None:
+        """By its `$0` where we have that record, else by the heading with its dates."""
+        if heading.kind not in _IDENTIFIABLE:
+            return None
+        cited = [found for found in map(self.get, heading.identifiers) if found and found.may_identify(heading)]
+        if cited:
+            return min(cited, key=lambda found: (found.file != "names", found.file != "subjects"))
+        return established_for(heading, self._named(text_of(heading.subfields)))
+
+    def get(self, identifier: str) -> Authority | None:
+        rows = self._store.rows(f"{_AUTHORITY} WHERE identifier = ?", (normalized(identifier),))
+        return load_authority(rows[0]) if rows else None
+
+    def has_subjects(self) -> bool:
+        return bool(self._store.rows("SELECT 1 FROM authority_files WHERE file = 'subjects' AND records > 0"))
+
+    def has_topic(self, parts: Sequence[str]) -> bool:
+        """Whether LC's subject file establishes a heading, given as its `$a` and each of its subdivisions."""
+        name = " ".join(parts)
+        return any(found.file == "subjects" and loose_key(found.name) == loose_key(name) for found in self._named(name))
+
+    def gnd_number(self, term: str) -> str | None:
+        """The number, without `(DE-588)`, of the one GND subject term of that name."""
+        numbers = [
+            found.identifier.removeprefix(GND_PREFIX)
+            for found in self._named(term)
+            if found.identifier.startswith(GND_PREFIX)
+            and found.kind == "topic"
+            and exact_key(found.name) == exact_key(term)
+        ]
+        return numbers[0] if len(numbers) == 1 else None
+
+    def counts(self) -> dict[str, int]:
+        """How many records there are of each file."""
+        return dict(self._store.rows("SELECT file, records FROM authority_files WHERE records > 0 ORDER BY file"))
+
+    def update(self, records: Mapping[str, Authority | None]) -> Counter[str]:
+        """By identifier; None deletes. Counts those `added`, `updated`, `unchanged` and `deleted`."""
+        # Made ready before the lock is taken, as others may be waiting to write.
+        ready = [
+            (identifier, found and dump_authority(found), found and _name_hash(found.name))
+            for identifier, found in records.items()
+        ]
+        outcomes: Counter[str] = Counter()
+        growth: Counter[str] = Counter()
+        with self._store.transaction() as connection:
+            for identifier, row, name_hash in ready:
+                old = connection.execute(f"{_AUTHORITY} WHERE identifier = ?", (identifier,)).fetchone()
+                if old == row:
+                    outcomes["unchanged"] += 1
+                    continue
+                if old:
+                    connection.execute("DELETE FROM authorities WHERE identifier = ?", (identifier,))
+                    growth[old[0]] -= 1
+                if row:
+                    connection.execute(
+                        "INSERT INTO authorities (file, identifier, kind, established, variants, name_hash)"
+                        " VALUES (?, ?, ?, ?, ?, ?)",
+                        (*row, name_hash),
+                    )
+                    growth[row[0]] += 1
+                outcomes["updated" if old and row else "added" if row else "deleted"] += 1
+            connection.executemany(
+                "INSERT INTO authority_files VALUES (?, ?)"
+                " ON CONFLICT (file) DO UPDATE SET records = records + excluded.records",
+                growth.items(),
+            )
+            if growth:
+                changes.note(connection)
+        return outcomes
+
+    def _named(self, name: str) -> list[Authority]:
+        rows = self._store.rows(f"{_AUTHORITY} WHERE name_hash = ?", (_name_hash(name),))
+        return [load_authority(row) for row in rows]
+
+
+def dump_authority(authority: Authority) -> tuple[str, str, str, str, str | None]:
+    script = [(variant.subfields, variant.lang) for variant in authority.variants]
+    variants = dump([script, authority.romanized]) if script else None
+    return authority.file, authority.identifier, authority.kind, dump(authority.established), variants
+
+
+def load_authority(row: Sequence[Any]) -> Authority:
+    file, identifier, kind, established, variants = row
+    script, romanized = json.loads(variants) if variants else ((), ())
+    in_script = tuple(Variant(subfields_from(subfields), lang) for subfields, lang in script)
+    return Authority(file, identifier, kind, load_subfields(established), in_script, tuple(romanized))
+
+
+def _name_hash(name: str) -> int:
+    return short_hash(loose_key(name))

@@ -1,0 +1,221 @@
+"""The file itself: where it is, opening it, and sharing it among threads and processes."""
+
+import os
+import sqlite3
+import threading
+import time
+import weakref
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, Self
+
+from parallel880.errors import StoreError
+from parallel880.store import changes, schema
+from parallel880.store.authorities import Authorities
+from parallel880.store.decisions import Decisions
+from parallel880.store.pairs import Pairs
+from parallel880.store.vocabulary import Vocabulary
+
+BUSY_SECONDS = 30.0
+
+
+def store_path(given: Path | None = None) -> Path:
+    """`--store`, else `PARALLEL880_STORE`, else a file in the user's data folder."""
+    if chosen := given or os.environ.get("PARALLEL880_STORE"):
+        return Path(chosen).expanduser()
+    import platformdirs
+
+    return platformdirs.user_data_path("parallel880", appauthor=False) / "store.sqlite"
+
+
+class _Connection(sqlite3.Connection):
+    """Unlike its base it can be held weakly, and it closes with the thread that used it."""
+
+    process = 0
+
+    def __del__(self) -> None:
+        self.close()
+
+
+class Store:
+    """Any thread or process may use one. Make it with `open` or `existing`."""
+
+    def __init__(self, path: Path, mode: str) -> None:
+        self.path = path
+        self.read_only = mode.startswith("ro")
+        self.decisions = Decisions(self)
+        self.pairs = Pairs(self)
+        self.authorities = Authorities(self)
+        self._mode = mode
+        self._local = threading.local()
+        self._connections: weakref.WeakSet[_Connection] = weakref.WeakSet()
+        self._inherited: list[_Connection] = []
+        self._closed = False
+
+    @classmethod
+    def open(cls, path: Path | str) -> Self:
+        """For writing. It creates the file and its folder where they are missing, and migrates an older one."""
+        path = Path(path).absolute()
+        try:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            present = path.exists()
+        except OSError as error:
+            raise StoreError(f"cannot make the store's folder {path.parent}: {error.strerror}") from error
+        if present and not _writable(path):
+            raise StoreError(f"the store {path} or its folder is read-only: allow writing, or name another store")
+        return cls(path, "rwc")._prepared()
+
+    @classmethod
+    def existing(cls, path: Path | str) -> Self | None:
+        """None where there is no store yet. It never creates one, and takes a read-only one as it is."""
+        path = Path(path).absolute()
+        try:
+            if path.stat().st_size == 0 and path.is_file():
+                return None
+        except (FileNotFoundError, NotADirectoryError):
+            return None
+        except OSError as error:
+            raise StoreError(f"cannot open the store {path}: {error.strerror}") from error
+        if _writable(path):
+            return cls(path, "rw")._prepared()
+        # With no log beside it nobody has it open, and a reader must not leave log files that its owner cannot write.
+        in_use = Path(f"{path.resolve()}-wal").exists()
+        return cls(path, "ro" if in_use else "ro&immutable=1")._prepared()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def __reduce__(self) -> tuple[type[Self], tuple[Path, str]]:
+        return type(self), (self.path, self._mode)
+
+    def close(self) -> None:
+        """Closes every thread's connection, so call it when they have finished."""
+        self._closed = True
+        for connection in list(self._connections):
+            if connection.process == os.getpid():
+                connection.close()
+        self._local = threading.local()
+
+    @property
+    def connection(self) -> sqlite3.Connection:
+        """This thread's own. It commits each statement, except inside `transaction`."""
+        connection: _Connection | None = getattr(self._local, "connection", None)
+        if connection is not None:
+            if connection.process == os.getpid():
+                return connection
+            self._inherited.append(connection)  # after a fork SQLite allows neither using nor closing it
+        connection = self._local.connection = self._connect()
+        return connection
+
+    def rows(self, query: str, values: Sequence[object] = ()) -> list[Any]:
+        try:
+            return self.connection.execute(query, values).fetchall()
+        except sqlite3.Error as error:
+            raise self._failure(error) from error
+
+    @contextmanager
+    def transaction(self) -> Iterator[sqlite3.Connection]:
+        """All or nothing, and on the disk when it ends. One inside another ends with the outer one."""
+        connection = self.connection
+        nested = connection.in_transaction
+        try:
+            connection.execute("SAVEPOINT nested" if nested else "BEGIN IMMEDIATE")
+            try:
+                yield connection
+                connection.execute("RELEASE nested" if nested else "COMMIT")
+            except BaseException:
+                if connection.in_transaction:  # SQLite rolls back by itself when the disk is full
+                    for statement in ["ROLLBACK TO nested", "RELEASE nested"] if nested else ["ROLLBACK"]:
+                        connection.execute(statement)
+                raise
+        except (sqlite3.IntegrityError, sqlite3.ProgrammingError):
+            raise  # the caller's matter, not the file's
+        except sqlite3.Error as error:
+            raise self._failure(error) from error
+
+    def revision(self) -> int:
+        """It changes whenever any process changes decisions, pairs or authorities."""
+        return changes.revision(self)
+
+    def changes_since(self, revision: int) -> changes.Changes:
+        return changes.since(self, revision)
+
+    def vocabulary(self) -> Vocabulary:
+        """A live view of the words that cataloguers settled, for the transliterator."""
+        return Vocabulary(self)
+
+    def _connect(self) -> _Connection:
+        if self._closed:
+            raise StoreError(f"the store {self.path} has been closed")
+        try:
+            connection = sqlite3.connect(
+                f"{self.path.as_uri()}?mode={self._mode}",
+                timeout=BUSY_SECONDS,
+                isolation_level=None,
+                check_same_thread=False,  # only so that `close` can reach it
+                factory=_Connection,
+                uri=True,
+            )
+            connection.process = os.getpid()
+            self._connections.add(connection)
+            for pragma in ("synchronous = FULL", "foreign_keys = ON", "journal_size_limit = 67108864"):
+                connection.execute(f"PRAGMA {pragma}")
+        except sqlite3.Error as error:
+            raise self._failure(error) from error
+        return connection
+
+    def _prepared(self) -> Self:
+        try:
+            self._bring_up_to_date()
+        except BaseException as error:
+            self.close()
+            if isinstance(error, sqlite3.Error):
+                raise self._failure(error) from error
+            raise
+        return self
+
+    def _bring_up_to_date(self) -> None:
+        version = schema.version_of(self.connection, self.path)
+        if self.read_only:
+            if version < schema.OLDEST_READABLE:
+                raise StoreError(f"the store {self.path} is read-only and too old: open it once with leave to write")
+            return
+        self._use_write_ahead_log()
+        if version < len(schema.migrations()):
+            with self.transaction() as connection:
+                schema.migrate(connection, self.path)
+
+    def _use_write_ahead_log(self) -> None:
+        # SQLite's own waiting does not cover this change, and two programs may be making the store at once.
+        deadline = time.monotonic() + BUSY_SECONDS
+        while True:
+            try:
+                self.connection.execute("PRAGMA journal_mode = WAL")
+                return
+            except sqlite3.OperationalError as error:
+                if _code(error) != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
+                    raise
+                time.sleep(0.02)
+
+    def _failure(self, error: sqlite3.Error) -> StoreError:
+        advice = {
+            sqlite3.SQLITE_NOTADB: "is not a parallel880 store: name another file",
+            sqlite3.SQLITE_CORRUPT: "is damaged: put a backup in its place",
+            sqlite3.SQLITE_BUSY: f"stayed locked by another program for {BUSY_SECONDS:.0f} seconds: try again",
+            sqlite3.SQLITE_FULL: "cannot grow, as the disk is full: make room and try again",
+            sqlite3.SQLITE_READONLY: "is read-only: allow writing, or name another store",
+            sqlite3.SQLITE_CANTOPEN: "cannot be opened: see that it names a file that you may use",
+        }
+        return StoreError(f"the store {self.path} {advice.get(_code(error), f'cannot be used: {error}')}")
+
+
+def _writable(path: Path) -> bool:
+    return os.access(path, os.W_OK) and os.access(path.resolve().parent, os.W_OK)
+
+
+def _code(error: sqlite3.Error) -> int:
+    return getattr(error, "sqlite_errorcode", 0) & 0xFF

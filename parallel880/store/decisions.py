@@ -1,0 +1,221 @@
+"""What cataloguers decided about headings, with the history that lets them undo it."""
+
+import sqlite3
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from typing import TYPE_CHECKING, Any
+
+from pymarc import Subfield
+
+from parallel880.errors import Parallel880Error
+from parallel880.folding import loose_key
+from parallel880.headings.heading import Heading
+from parallel880.notation import show_subfields
+from parallel880.store import changes, vocabulary
+from parallel880.store.columns import dump, dump_heading, load_heading, load_subfields
+from transliteration import fold
+
+if TYPE_CHECKING:
+    from parallel880.store.database import Store
+
+_DECISION = "SELECT id, heading, parallel, who, made_at, version FROM decisions"
+
+
+@dataclass(frozen=True, slots=True)
+class Decision:
+    id: int
+    heading: Heading
+    parallel: tuple[Subfield, ...] | None  # None: the heading gets no parallel
+    who: str
+    when: datetime  # in UTC
+    version: int  # counts up for each heading, and is never used twice
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """One line of a heading's history: a decision, or the withdrawal of one."""
+
+    heading: Heading
+    parallel: tuple[Subfield, ...] | None
+    who: str
+    when: datetime
+    withdrawal: bool = False
+    undone_by: str | None = None
+    undone_when: datetime | None = None
+
+
+class Conflict(Parallel880Error):
+    """The decision in force is not the one that the caller saw. Nothing was changed."""
+
+    def __init__(self, decision: Decision | None) -> None:
+        super().__init__(decision)
+        self.decision = decision  # None where it has been withdrawn
+
+    def __str__(self) -> str:
+        if self.decision is None:
+            return "the decision on this heading has been withdrawn meanwhile: look at it again"
+        other = self.decision
+        outcome = show_subfields(other.parallel) if other.parallel else "no parallel"
+        return f"{other.who} decided {other.heading.name} on {other.when:%Y-%m-%d at %H:%M} UTC: {outcome}"
+
+
+class Decisions:
+    """Each change names as `expected` the version that its maker saw in force, or None for none."""
+
+    def __init__(self, store: "Store") -> None:
+        self._store = store
+
+    def get(self, key: str) -> Decision | None:
+        """The decision in force for that `Heading.key`."""
+        rows = self._store.rows(f"{_DECISION} WHERE heading_key = ? AND in_force", (key,))
+        return _decision(rows[0]) if rows else None
+
+    def decide(
+        self, heading: Heading, parallel: Sequence[Subfield] | None, who: str, *, expected: int | None = None
+    ) -> Decision:
+        if parallel is not None and not any(value.strip() for _, value in parallel):
+            raise ValueError("a parallel cannot be empty: give None for no parallel")
+        step = Step(heading, None if parallel is None else tuple(parallel), who, _now())
+        vocabulary.words_of(heading, step.parallel)  # aligned now, and remembered, so that the lock is brief
+        with self._store.transaction() as connection:
+            self._expect(heading.key, expected)
+            _append(connection, step)
+            decision = self._settle(connection, heading.key)
+        assert decision is not None
+        return decision
+
+    def withdraw(self, key: str, who: str, *, expected: int) -> None:
+        """Leaves the heading undecided."""
+        with self._store.transaction() as connection:
+            if current := self._expect(key, expected):
+                _append(connection, Step(current.heading, None, who, _now(), withdrawal=True))
+                self._settle(connection, key)
+
+    def undo(self, key: str, who: str, *, expected: int | None) -> Decision | None:
+        """Takes back the last decision or withdrawal. Returns what is in force again, under its old version."""
+        with self._store.transaction() as connection:
+            self._expect(key, expected)
+            connection.execute(
+                "UPDATE decisions SET undone_by = ?, undone_at = ?"
+                " WHERE id = (SELECT max(id) FROM decisions WHERE heading_key = ? AND undone_at IS NULL)",
+                (who, _stamp(_now()), key),
+            )
+            return self._settle(connection, key)
+
+    def browse(self, search: str = "", *, limit: int = 50, offset: int = 0) -> list[Decision]:
+        """Those in force, newest first. `search` looks in the heading, the parallel and the decider's name."""
+        condition, words = _matching(search)
+        query = f"{_DECISION} WHERE {condition} ORDER BY made_at DESC, id DESC LIMIT ? OFFSET ?"
+        return [_decision(row) for row in self._store.rows(query, (*words, limit, min(offset, 2**62)))]
+
+    def count(self, search: str = "") -> int:
+        condition, words = _matching(search)
+        return int(self._store.rows(f"SELECT count(*) FROM decisions WHERE {condition}", words)[0][0])
+
+    def history(self, key: str) -> list[Step]:
+        """Oldest first."""
+        rows = self._store.rows(
+            "SELECT heading, parallel, who, made_at, withdrawal, undone_by, undone_at FROM decisions"
+            " WHERE heading_key = ? ORDER BY version",
+            (key,),
+        )
+        return [_step(row) for row in rows]
+
+    def histories(self) -> Iterator[list[Step]]:
+        """Of every heading that was ever decided."""
+        query = "SELECT DISTINCT heading_key FROM decisions WHERE heading_key > ? ORDER BY heading_key LIMIT 500"
+        last = ""
+        while keys := self._store.rows(query, (last,)):
+            for (last,) in keys:
+                yield self.history(last)
+
+    def extend_history(self, key: str, steps: Sequence[Step], shared: int) -> None:
+        """For an import: the first `shared` steps are here already, though they may have been undone since."""
+        with self._store.transaction() as connection:
+            for version, step in enumerate(steps[:shared], start=1):
+                connection.execute(
+                    "UPDATE decisions SET undone_by = ?, undone_at = ?"
+                    " WHERE heading_key = ? AND version = ? AND undone_at IS NULL",
+                    (step.undone_by, step.undone_when and _stamp(step.undone_when), key, version),
+                )
+            for step in steps[shared:]:
+                _append(connection, step)
+            self._settle(connection, key)
+
+    def _expect(self, key: str, expected: int | None) -> Decision | None:
+        current = self.get(key)
+        if (current.version if current else None) != expected:
+            raise Conflict(current)
+        return current
+
+    def _settle(self, connection: sqlite3.Connection, key: str) -> Decision | None:
+        """Puts in force what the history now says, and its words with it."""
+        connection.execute("UPDATE decisions SET in_force = 0 WHERE heading_key = ? AND in_force", (key,))
+        connection.execute(
+            "UPDATE decisions SET in_force = NOT withdrawal"
+            " WHERE id = (SELECT max(id) FROM decisions WHERE heading_key = ? AND undone_at IS NULL)",
+            (key,),
+        )
+        decision = self.get(key)
+        words = vocabulary.words_of(decision.heading, decision.parallel) if decision else ()
+        changes.note(connection, key, vocabulary.replace_decided(connection, key, words))
+        return decision
+
+
+def _append(connection: sqlite3.Connection, step: Step) -> None:
+    key = step.heading.key
+    (latest,) = connection.execute("SELECT max(version) FROM decisions WHERE heading_key = ?", (key,)).fetchone()
+    texts = [value for _, value in (*step.heading.subfields, *(step.parallel or ()))]
+    connection.execute(
+        "INSERT INTO decisions (heading_key, version, heading, parallel, withdrawal, who, made_at, undone_by,"
+        " undone_at, search) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        (
+            key,
+            (latest or 0) + 1,
+            dump_heading(step.heading),
+            step.parallel and dump(step.parallel),
+            step.withdrawal,
+            step.who,
+            _stamp(step.when),
+            step.undone_by,
+            step.undone_when and _stamp(step.undone_when),
+            _searchable(" ".join([*texts, step.who])),
+        ),
+    )
+
+
+def _searchable(text: str) -> str:
+    return loose_key(fold(text))
+
+
+def _matching(search: str) -> tuple[str, list[str]]:
+    words = _searchable(search).split()[:20]
+    return " AND ".join(["in_force", *["instr(search, ?)"] * len(words)]), words
+
+
+def _decision(row: Sequence[Any]) -> Decision:
+    number, heading, parallel, who, made_at, version = row
+    when = datetime.fromisoformat(made_at)
+    return Decision(number, load_heading(heading), parallel and load_subfields(parallel), who, when, version)
+
+
+def _step(row: Sequence[Any]) -> Step:
+    heading, parallel, who, made_at, withdrawal, undone_by, undone_at = row
+    return Step(
+        load_heading(heading),
+        parallel and load_subfields(parallel),
+        who,
+        datetime.fromisoformat(made_at),
+        bool(withdrawal),
+        undone_by,
+        undone_at and datetime.fromisoformat(undone_at),
+    )
+
+
+def _now() -> datetime:
+    return datetime.now(UTC)
+
+
+def _stamp(when: datetime) -> str:
+    return when.astimezone(UTC).isoformat(timespec="microseconds")

@@ -1,0 +1,91 @@
+"""The library's own pairs of heading and parallel, as `learn` found them."""
+
+import sqlite3
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from pymarc import Subfield
+
+from parallel880.headings.heading import Heading
+from parallel880.store import changes, vocabulary
+from parallel880.store.columns import dump, dump_heading, load_subfields, short_hash
+
+if TYPE_CHECKING:
+    from parallel880.store.database import Store
+
+
+@dataclass(frozen=True, slots=True)
+class Pair:
+    heading: Heading
+    parallel: tuple[Subfield, ...]
+    words: tuple[vocabulary.SpelledWord, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Usage:
+    parallel: tuple[Subfield, ...]
+    records: int
+
+
+class Pairs:
+    def __init__(self, store: "Store") -> None:
+        self._store = store
+
+    def get(self, key: str) -> list[Usage]:
+        """The parallels that the library has given that `Heading.key`, the most used first."""
+        query = "SELECT parallel, records FROM pairs WHERE heading_key = ? ORDER BY records DESC, parallel"
+        return [Usage(load_subfields(parallel), records) for parallel, records in self._store.rows(query, (key,))]
+
+    def count(self) -> int:
+        return int(self._store.rows("SELECT count(*) FROM pairs")[0][0])
+
+    def add(self, by_record: Mapping[str, Sequence[Pair]]) -> int:
+        """Returns how many pairs are new. What a record says of a heading replaces what it said before."""
+        with self._store.transaction() as connection:
+            before = connection.total_changes
+            new = 0
+            for name, pairs in by_record.items():
+                by_key: dict[str, list[Pair]] = {}
+                for pair in pairs:
+                    by_key.setdefault(pair.heading.key, []).append(pair)
+                new += sum(_sight(connection, short_hash(name), key, found) for key, found in by_key.items())
+            if connection.total_changes != before:
+                changes.note(connection)
+        return new
+
+    def clear(self) -> None:
+        with self._store.transaction() as connection:
+            connection.execute("DELETE FROM sightings")
+            connection.execute("DELETE FROM pairs")
+            connection.execute("DELETE FROM words WHERE decisions = 0")
+            connection.execute("UPDATE words SET pairs = 0")
+            changes.note(connection)
+
+
+def _sight(connection: sqlite3.Connection, record: int, key: str, pairs: Sequence[Pair]) -> int:
+    unknown = {dump(pair.parallel): pair for pair in pairs}
+    known = connection.execute(
+        "SELECT id, parallel, words, records, EXISTS (SELECT 1 FROM sightings WHERE pair = id AND record = ?)"
+        " FROM pairs WHERE heading_key = ?",
+        (record, key),
+    ).fetchall()
+    for number, parallel, words, records, seen_before in known:
+        seen_now = unknown.pop(parallel, None) is not None
+        if seen_now and not seen_before:
+            connection.execute("INSERT INTO sightings VALUES (?, ?)", (number, record))
+            connection.execute("UPDATE pairs SET records = records + 1 WHERE id = ?", (number,))
+        elif seen_before and not seen_now:
+            connection.execute("DELETE FROM sightings WHERE pair = ? AND record = ?", (number, record))
+            connection.execute("UPDATE pairs SET records = records - 1 WHERE id = ?", (number,))
+            if records == 1:
+                connection.execute("DELETE FROM pairs WHERE id = ?", (number,))
+                vocabulary.tally(connection, vocabulary.load_words(words), pairs=-1)
+    for parallel, pair in unknown.items():
+        number = connection.execute(
+            "INSERT INTO pairs (heading_key, heading, parallel, words, records) VALUES (?, ?, ?, ?, 1)",
+            (key, dump_heading(pair.heading), parallel, dump(pair.words)),
+        ).lastrowid
+        connection.execute("INSERT INTO sightings VALUES (?, ?)", (number, record))
+        vocabulary.tally(connection, pair.words, pairs=1)
+    return len(unknown)

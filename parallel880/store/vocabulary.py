@@ -1,0 +1,125 @@
+"""Words that decisions and the library's pairs have settled, to be used in other headings too."""
+
+import json
+import re
+import sqlite3
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
+from typing import TYPE_CHECKING
+
+from pymarc import Subfield
+
+from parallel880.headings.heading import Heading, Lang
+from parallel880.store.columns import dump
+from transliteration import align, fold, word_key
+from transliteration.script import in_arabic_letters, in_persian_letters
+
+if TYPE_CHECKING:
+    from parallel880.store.database import Store
+
+SpelledWord = tuple[Lang, str, str]  # a row of `words`: the language, the `word_key` and the script
+
+# One pair may be a slip, and so may a few among many.
+LEAST_PAIRS = 2
+LEAST_SHARE_OF_PAIRS = 0.85
+LEAST_SHARE_OF_DECISIONS = 2 / 3
+
+# Spelled by where they stand: ibn (ابن, بن), a final -at (حكمت the name, حكمة in construct), initials and particles.
+_CONTEXT_BOUND = re.compile(r"(?:.*-)?(?:ibn|bin|.*at)|.{1,2}")
+_ARTICLE = re.compile("^[وبفك]?(?:ال|لل)")
+_NO_HAMZA_TO_DROP = re.compile(r"i(?:st|n|.h?[tṭd])")
+
+
+class Vocabulary(Mapping[tuple[Lang, str], str]):
+    """Read from the store a word at a time. Decisions come before pairs; a word in dispute is left out."""
+
+    def __init__(self, store: "Store") -> None:
+        self._store = store
+
+    def __getitem__(self, key: tuple[Lang, str]) -> str:
+        rows = self._store.rows("SELECT script, decisions, pairs FROM words WHERE lang = ? AND word = ?", key)
+        if decided := {script: decisions for script, decisions, _ in rows if decisions}:
+            script = _agreed(decided, 1, LEAST_SHARE_OF_DECISIONS)
+        else:
+            script = _agreed({script: pairs for script, _, pairs in rows}, LEAST_PAIRS, LEAST_SHARE_OF_PAIRS)
+        if script is None:
+            raise KeyError(key)
+        return script
+
+    def __iter__(self) -> Iterator[tuple[Lang, str]]:
+        query = "SELECT DISTINCT lang, word FROM words WHERE (lang, word) > (?, ?) ORDER BY lang, word LIMIT 500"
+        keys = self._store.rows(query, ("", ""))
+        while keys:
+            yield from (key for key in keys if key in self)
+            keys = self._store.rows(query, keys[-1])
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
+
+    def __bool__(self) -> bool:
+        """True even while it is empty, so that `vocabulary or {}` neither counts it nor lets go of it."""
+        return True
+
+
+def _agreed(counts: Mapping[str, int], least: int, share: float) -> str | None:
+    if not counts:
+        return None
+    best = max(counts, key=lambda script: counts[script])
+    return best if counts[best] >= max(least, share * sum(counts.values())) else None
+
+
+@lru_cache(maxsize=1024)
+def words_of(heading: Heading, parallel: tuple[Subfield, ...] | None) -> tuple[SpelledWord, ...]:
+    """The words of a pair that would be spelled the same in any heading."""
+    if parallel is None:
+        return ()
+    roman, script = (" ".join(value for _, value in subfields) for subfields in (heading.subfields, parallel))
+    letters = in_persian_letters if heading.lang == "per" else in_arabic_letters
+    words = {(word_key(pair.roman), letters(pair.script)) for pair in align(roman, script, heading.lang)}
+    return tuple(
+        (heading.lang, word, spelling)
+        for word, spelling in sorted(words)
+        if not _CONTEXT_BOUND.fullmatch(word) and not (heading.lang == "ara" and _lost_marks(word, spelling))
+    )
+
+
+def _lost_marks(word: str, script: str) -> bool:
+    """Whether the typist left off a hamza or dots, as many do: احمد, مكتبه, مصرى."""
+    stem = word.rpartition("-")[2]
+    first = (_ARTICLE.sub("", script) if "-" in word else script)[:1]
+    return (
+        (first == "ا" and not _NO_HAMZA_TO_DROP.match(stem) and not fold(script).endswith("الله"))
+        or ("'" in stem and not re.search("[عءأإآؤئ]", script))
+        or (stem.endswith("ah") and script.endswith("ه"))
+        or (stem.endswith(("ī", "i", "y")) and script.endswith("ى"))
+        or (stem.endswith("á") and script.endswith("ي"))
+        or re.search(r"ى\w", script) is not None
+    )
+
+
+def load_words(column: str) -> list[SpelledWord]:
+    return [(lang, word, script) for lang, word, script in json.loads(column)]
+
+
+def tally(connection: sqlite3.Connection, words: Sequence[SpelledWord], *, decisions: int = 0, pairs: int = 0) -> None:
+    connection.executemany(
+        "INSERT INTO words VALUES (?, ?, ?, ?, ?) ON CONFLICT (lang, word, script)"
+        " DO UPDATE SET decisions = decisions + excluded.decisions, pairs = pairs + excluded.pairs",
+        [(*word, decisions, pairs) for word in words],
+    )
+    if decisions < 0 or pairs < 0:
+        connection.executemany(
+            "DELETE FROM words WHERE lang = ? AND word = ? AND script = ? AND decisions = 0 AND pairs = 0", words
+        )
+
+
+def replace_decided(
+    connection: sqlite3.Connection, heading_key: str, words: Sequence[SpelledWord]
+) -> Iterable[tuple[str, str]]:
+    """Makes these the words of the heading's decision. Returns the vocabulary's keys that may have changed."""
+    row = connection.execute("SELECT words FROM decided_words WHERE heading_key = ?", (heading_key,)).fetchone()
+    former = load_words(row[0]) if row else []
+    tally(connection, former, decisions=-1)
+    tally(connection, words, decisions=1)
+    connection.execute("INSERT OR REPLACE INTO decided_words VALUES (?, ?)", (heading_key, dump(words)))
+    return sorted({(lang, word) for lang, word, _ in set(former) ^ set(words)})
