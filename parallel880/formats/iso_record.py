@@ -1,0 +1,207 @@
+"""One ISO 2709 record: looking into its bytes, and putting them together again."""
+
+import re
+from collections.abc import Sequence
+from itertools import accumulate, chain
+from typing import Literal
+
+from pymarc import Field
+
+from parallel880.errors import FormatError
+from parallel880.formats import marc8
+from parallel880.formats.entry import Entry
+from parallel880.formats.fields import delimited_field
+from parallel880.records import Record
+
+Coding = Literal["marc", "marc8"]
+
+MAX_FIELD = 9_999
+MAX_RECORD = 99_999
+
+_DIRECTORY = re.compile(rb"(?:[ -~]{3}[0-9]{9})*")
+_TAGS = re.compile(r"(...).{9}")
+_OFFSETS = re.compile(r".{7}(.....)")
+_DELIMITERS = re.compile(r"[\x1d\x1e\x1f]")
+
+
+class IsoEntry(Entry):
+    """The context is the encoding of the file, if its bytes show one."""
+
+    __slots__ = ()
+    unit = "byte"
+
+    def control(self, tag: str) -> str:
+        raw = self.raw
+        end_of_directory = raw.find(b"\x1e")
+        wanted = tag.encode()
+        at = raw.find(wanted, 24, end_of_directory)
+        while at % 12:
+            if at < 0:
+                return ""
+            at = raw.find(wanted, at + 1, end_of_directory)
+        digits = raw[at + 3 : at + 12]
+        if digits.isdigit():
+            length, offset = divmod(int(digits), 100_000)
+            start = end_of_directory + offset
+            end = start + length
+            if raw.find(b"\x1e", start + 1) == end and raw[start] == 0x1E:
+                data = raw[start + 1 : end]
+                if data.isascii():
+                    return data.decode()
+        return super().control(tag)
+
+    def check(self) -> None:
+        raw = self.raw
+        end_of_directory = raw.find(b"\x1e")
+        if not (
+            raw.endswith(b"\x1e\x1d")
+            and raw.count(b"\x1e") * 12 + 12 == end_of_directory
+            and raw[24:end_of_directory].isdigit()
+        ):
+            super().check()
+        elif not raw.isascii() or 0x1B in raw:
+            try:
+                raw.decode()
+            except UnicodeDecodeError:
+                super().check()
+
+    def coding(self) -> Coding:
+        """The bytes decide. Where they are plain ASCII, the rest of the file does, and then the leader."""
+        raw = self.raw
+        declared: Coding = "marc8" if raw[9:10] == b" " else "marc"
+        if raw.isascii() and (0x1B not in raw or (declared == self.context == "marc" and b"\x1b(" not in raw)):
+            return self.context or declared
+        return evident_coding(raw) or declared
+
+    def parse(self) -> "IsoOriginal":
+        tags, contents = _split(self.raw)
+        original = IsoOriginal(self.raw, tags, contents, self.coding())
+        if original.coding == "marc8":
+            for tag, content in zip(tags, contents, strict=True):
+                try:
+                    marc8.check(content)
+                except FormatError as fault:
+                    raise FormatError(f"its {tag} is neither UTF-8 nor MARC-8: {fault}") from None
+        elif not self.raw.isascii():
+            try:
+                self.raw.decode()
+            except UnicodeDecodeError as fault:
+                byte = self.raw[fault.start]
+                raise FormatError(f"it is not valid UTF-8: {byte:#04x} stands {fault.start} bytes in") from None
+        return original
+
+    def spliced(self, record: Record) -> bytes:
+        original = record.original
+        if not isinstance(original, IsoOriginal) or original.raw != self.raw:
+            return assemble(record.leader.encode("ascii", "replace"), list(record), self.coding())
+        coding, old = original.coding, original.contents
+        contents = [old[slot] if isinstance(slot, int) else _content(slot, coding) for slot in record.slots]
+        return _joined(self.raw[:24], list(record.tags), contents, coding)
+
+
+class IsoOriginal:
+    __slots__ = ("coding", "contents", "leader", "raw", "tags")
+
+    def __init__(self, raw: bytes, tags: list[str], contents: list[bytes], coding: Coding) -> None:
+        self.raw = raw
+        self.leader = raw[:24].decode("latin-1")
+        self.tags = tags
+        self.contents = contents
+        self.coding = coding
+
+    def decode(self, index: int) -> Field:
+        content = self.contents[index]
+        parts = content.decode().split("\x1f") if self.coding == "marc" else marc8.decode_field(content)
+        return delimited_field(self.tags[index], parts)
+
+    def may_have_code(self, code: str) -> bool:
+        return b"\x1f" + code.encode() in self.raw
+
+
+def evident_coding(raw: bytes) -> Coding | None:
+    """None for plain ASCII, which is both."""
+    if raw.isascii():
+        return "marc8" if 0x1B in raw else None
+    try:
+        raw.decode()
+    except UnicodeDecodeError:
+        # Damaged UTF-8 still has some sound sequences, which MARC-8 hardly ever has by chance.
+        damaged = raw[9:10] == b"a" and 0x1B not in raw and not raw.decode(errors="ignore").isascii()
+        return "marc" if damaged else "marc8"
+    return "marc"
+
+
+def _split(raw: bytes) -> tuple[list[str], list[bytes]]:
+    """Tags and contents. Terminators part the fields, since some systems count lengths in characters."""
+    head, *contents = raw[:-1].split(b"\x1e")
+    directory = head[24:]
+    if not raw.endswith(b"\x1d"):
+        raise FormatError(f"it is cut short after {len(raw)} bytes, or is no record")
+    if not contents or len(head) < 24 or not head.isascii():
+        raise FormatError("it does not begin with a leader and a directory")
+    if len(directory) % 12 or not (directory.isdigit() or _DIRECTORY.fullmatch(directory)):
+        raise FormatError("its directory is damaged")
+    if not contents[-1]:
+        contents.pop()
+    text = directory.decode()
+    tags, offsets = _TAGS.findall(text), _OFFSETS.findall(text)
+    if len(tags) == len(contents) and offsets == sorted(offsets):
+        return tags, contents
+    return tags, _by_directory(text, contents)
+
+
+def _by_directory(directory: str, contents: list[bytes]) -> list[bytes]:
+    """For fields that are stored in another order than they are listed in."""
+    places = [
+        (int(directory[at + 7 : at + 12]), int(directory[at + 3 : at + 7])) for at in range(0, len(directory), 12)
+    ]
+    if len(places) != len(contents):
+        raise FormatError(f"its directory lists {len(places)} fields, but it holds {len(contents)}")
+    lengths = [len(content) + 1 for content in contents]
+    stored = dict(zip(zip(accumulate(lengths, initial=0), lengths, strict=False), contents, strict=True))
+    if stored.keys() == set(places):
+        return [stored[place] for place in places]
+    # Offsets wrap round in a record that is too long for them.
+    if lengths == [length for _, length in places]:
+        return contents
+    raise FormatError("its directory does not agree with its fields")
+
+
+def assemble(leader: bytes, fields: Sequence[Field], coding: Coding) -> bytes:
+    return _joined(leader, [field.tag for field in fields], [_content(field, coding) for field in fields], coding)
+
+
+def _content(field: Field, coding: Coding) -> bytes:
+    if len(field.tag) != 3 or not (field.tag.isascii() and field.tag.isprintable()):
+        raise FormatError(f"ISO 2709 cannot hold the tag {field.tag!r}")
+    if field.control_field:
+        parts = (field.data or "").split("\x1f")
+    else:
+        marks = [field.indicator1, field.indicator2, *(code for code, _ in field.subfields)]
+        if any(len(mark) != 1 for mark in marks):
+            raise FormatError(f"ISO 2709 cannot hold its {field.tag}: an indicator or a code is not one character")
+        parts = [field.indicator1 + field.indicator2, *(code + value for code, value in field.subfields)]
+    if _DELIMITERS.search("".join(parts)):
+        raise FormatError(f"ISO 2709 cannot hold its {field.tag}, which has a delimiter in its text")
+    try:
+        return "\x1f".join(parts).encode() if coding == "marc" else marc8.encode_field(parts)
+    except UnicodeEncodeError:
+        raise FormatError(f"its {field.tag} holds half of a surrogate pair, which is no character") from None
+
+
+def _joined(leader: bytes, tags: list[str], contents: list[bytes], coding: Coding) -> bytes:
+    if coding == "marc8":
+        marc8.declare_sets(tags, contents)
+    lengths = [len(content) + 1 for content in contents]
+    base = 24 + 12 * len(tags) + 1
+    total = base + sum(lengths) + 1
+    if total > MAX_RECORD:
+        raise FormatError(f"it would be {total:,} bytes long, and ISO 2709 holds {MAX_RECORD:,}: write MARCXML")
+    if (longest := max(lengths, default=0)) > MAX_FIELD:
+        tag = tags[lengths.index(longest)]
+        raise FormatError(f"its {tag} would be {longest:,} bytes long, and ISO 2709 holds {MAX_FIELD:,}: write MARCXML")
+    entries = chain.from_iterable(zip(tags, lengths, accumulate(lengths, initial=0), strict=False))
+    directory = ("%s%04d%05d" * len(tags) % tuple(entries)).encode()
+    scheme = b"a" if coding == "marc" else b" "
+    head = b"%05d%s%s%s%05d%s%s" % (total, leader[5:9], scheme, leader[10:12], base, leader[17:24], directory)
+    return b"\x1e".join([head, *contents, b"\x1d"])

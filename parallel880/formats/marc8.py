@@ -1,0 +1,218 @@
+"""MARC-8 to Unicode and back. What MARC-8 lacks is written as a reference, `&#x200F;`, so that nothing is lost.
+
+The code tables are pymarc's. Its own converter drops the non-joiner and cannot read Extended Arabic.
+"""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache, lru_cache
+
+from pymarc.marc8_mapping import CODESETS
+
+from parallel880.edits import place_of
+from parallel880.errors import FormatError
+
+# A character set is known by the last byte of its escape sequence.
+_ASCII, _ANSEL, _CJK = b"BE1"
+# Where sets share a character, the first has it.
+_SETS = b"BE342NQS1bpg"
+# These have an escape of their own, without a bracket, which `ESC s` ends.
+_SHIFTED = b"bpg"
+# Non-sorting marks, joiner and non-joiner: the same in every set.
+_CONTROLS = {0x88: "\x98", 0x89: "\x9c", 0x8D: "\u200d", 0x8E: "\u200c"}
+_CONTROL_CODES = {character: code for code, character in _CONTROLS.items()}
+
+_ESCAPE = re.compile(rb"\x1b(?:([bpgs])|(?:\$?([(,)\-])|\$)!?([1-4BENQS]))")
+_REFERENCE = re.compile(r"&#x([0-9A-Fa-f]{2,6});")
+_PLAIN = re.compile(rb"[^\x1b&\x80-\xff]*")
+_PLAIN_TEXT = re.compile(r"[ -%'-~]*")
+
+
+@dataclass(frozen=True, slots=True)
+class _Code:
+    set: int
+    data: bytes
+    combining: bool
+
+
+def check(content: bytes) -> None:
+    if not content.isascii() or 0x1B in content:
+        decode_field(content)
+
+
+def decode_field(content: bytes) -> list[str]:
+    """The field's text, split at its subfield delimiters."""
+    if _PLAIN.fullmatch(content):
+        return content.decode().split("\x1f")
+    return list(_decoded(content))
+
+
+@lru_cache(maxsize=256)
+def _decoded(content: bytes) -> tuple[str, ...]:
+    """Remembered, as a field is decoded once to check it and once to use it."""
+    sets = [_ASCII, _ANSEL]
+    head, *subfields = content.split(b"\x1f")
+    # A set stays in force to the end of the field, but a code is always ASCII.
+    texts = [_decode(head, sets), *(part[:1].decode("latin-1") + _decode(part[1:], sets) for part in subfields)]
+    return tuple(texts)
+
+
+def _decode(data: bytes, sets: list[int]) -> str:
+    """`sets` are G0 and G1, which escapes change."""
+    if sets[0] == _ASCII and _PLAIN.fullmatch(data):
+        return data.decode()
+    characters: list[str] = []
+    # Marks stand before their letter in MARC-8, and after it in Unicode.
+    marks: dict[int, str] = {}
+    for character, combining in _characters(data, sets):
+        if combining:
+            marks[len(characters)] = marks.get(len(characters), "") + character
+        else:
+            characters.append(character)
+    text = "".join(characters)
+    characters.append("")
+    for reference in _REFERENCE.finditer(text):
+        number = int(reference[1], 16)
+        if number <= 0x10FFFF and not 0xD800 <= number <= 0xDFFF:
+            characters[reference.start() : reference.end()] = [chr(number)] + [""] * (len(reference[0]) - 1)
+    for index, combined in marks.items():
+        characters[index] += combined
+    return "".join(characters)
+
+
+def _characters(data: bytes, sets: list[int]) -> Iterator[tuple[str, bool]]:
+    at = 0
+    while at < len(data):
+        byte = data[at]
+        if byte == 0x1B:
+            at = _designate(data, at, sets)
+        elif byte <= 0x20 or byte == 0x7F or byte in _CONTROLS:
+            yield _CONTROLS.get(byte) or chr(byte), False
+            at += 1
+        else:
+            charset = sets[byte >> 7]
+            width = 3 if charset == _CJK else 1
+            found = _table(charset).get(int.from_bytes(data[at : at + width]) & 0x7F7F7F)
+            if found is None:
+                raise FormatError(f"0x{data[at : at + width].hex()} is no character")
+            yield found
+            at += width
+
+
+def _designate(data: bytes, at: int, sets: list[int]) -> int:
+    escape = _ESCAPE.match(data, at)
+    if not escape:
+        raise FormatError(f"the escape before {data[at + 1 : at + 3].decode('latin-1')!r} names no character set")
+    if escape[1]:
+        sets[0] = _ASCII if escape[1] == b"s" else escape[1][0]
+    else:
+        sets[escape[2] in (b")", b"-")] = escape[3][0]
+    return escape.end()
+
+
+@cache
+def _table(charset: int) -> dict[int, tuple[str, bool]]:
+    """By seven-bit code, as a set may be either G0 or G1."""
+    return {
+        code & 0x7F7F7F: (chr(point), bool(combining))
+        for code, (point, combining) in CODESETS[charset].items()
+        if code > 0xFF or code & 0x7F > 0x20
+    }
+
+
+@cache
+def _codes(charset: int) -> dict[str, _Code]:
+    width, high = (3 if charset == _CJK else 1), (0x80 if charset == _ANSEL else 0)
+    codes: dict[str, _Code] = {}
+    for code, (character, combining) in _table(charset).items():
+        codes.setdefault(character, _Code(charset, (code | high).to_bytes(width), combining))
+    return codes
+
+
+@lru_cache(maxsize=4096)
+def _code(character: str) -> _Code | None:
+    if character in _CONTROL_CODES:
+        return _Code(_ANSEL, bytes([_CONTROL_CODES[character]]), False)
+    if character == " ":
+        return _Code(_ASCII, b" ", False)
+    return next((_codes(charset)[character] for charset in _SETS if character in _codes(charset)), None)
+
+
+def encode_field(parts: Sequence[str]) -> bytes:
+    """From a field's text, split at its subfield delimiters."""
+    return b"\x1f".join([encode(parts[0]), *(part[:1].encode("ascii") + encode(part[1:]) for part in parts[1:])])
+
+
+def encode(text: str) -> bytes:
+    """It starts and ends in ASCII. G1 is always ANSEL."""
+    if _PLAIN_TEXT.fullmatch(text):
+        return text.encode()
+    output = bytearray()
+    current = _ASCII
+    for code in _in_marc8_order(text):
+        # A space is in every single-byte set.
+        stays = code.set == _ANSEL or (code.data == b" " and current not in (_CJK, *_SHIFTED))
+        if not stays and code.set != current:
+            output += _escape(current, code.set)
+            current = code.set
+        output += code.data
+    return bytes(output if current == _ASCII else output + _escape(current, _ASCII))
+
+
+def _in_marc8_order(text: str) -> list[_Code]:
+    codes: list[_Code] = []
+    # Where the last letter's own codes begin: its marks go there.
+    letter: int | None = None
+    lookalikes = {match.start() for match in _REFERENCE.finditer(text)}
+    for index, whole in enumerate(text):
+        for character in _spelling(whole):
+            code = None if index in lookalikes else _code(character)
+            if code and code.combining and letter is not None:
+                codes.insert(letter, code)
+                letter += 1
+                continue
+            letter = len(codes)
+            if code and not code.combining:
+                codes.append(code)
+            else:
+                codes += [_codes(_ASCII)[each] for each in f"&#x{ord(character):04X};"]
+    return codes
+
+
+@lru_cache(maxsize=4096)
+def _spelling(character: str) -> str:
+    """The character, or the same one as a letter and marks that MARC-8 has."""
+    character.encode()  # Half a surrogate pair is refused here.
+    if _code(character):
+        return character
+    base, *marks = unicodedata.normalize("NFD", character)
+    # Vietnamese horned letters are whole in MARC-8.
+    if marks[:1] == ["\u031b"]:
+        base = unicodedata.normalize("NFC", base + marks.pop(0))
+    return base + "".join(marks) if marks and all(map(_code, [base, *marks])) else character
+
+
+def _escape(current: int, wanted: int) -> bytes:
+    if wanted in _SHIFTED:
+        return bytes([0x1B, wanted]) if current in (_ASCII, *_SHIFTED) else bytes([0x1B, *b"(B", 0x1B, wanted])
+    leave = b"\x1bs" if current in _SHIFTED else b""
+    if leave and wanted == _ASCII:
+        return leave
+    return leave + (b"\x1b$1" if wanted == _CJK else bytes([0x1B, *b"(", wanted]))
+
+
+def declare_sets(tags: list[str], contents: list[bytes]) -> None:
+    """Adds to the record's 066, or gives it one, so that it names every other character set that is used."""
+    escapes = _ESCAPE.finditer(b"\x1e".join(contents))
+    used = {escape[3]: escape[0][1:] for escape in escapes if escape[3] and escape[3] not in b"BE"}
+    if not used:
+        return
+    if "066" not in tags:
+        index = place_of("066", tags)
+        tags.insert(index, "066")
+        contents.insert(index, b"  ")
+    index = tags.index("066")
+    named = {subfield.strip()[-1:] for subfield in contents[index].split(b"\x1f")[1:]}
+    contents[index] += b"".join(b"\x1fc" + used[charset] for charset in sorted(used.keys() - named))

@@ -1,0 +1,94 @@
+"""The formats that we know. Another one is a module and a line in `FORMATS`.
+
+The module has `read(window, layout)`, which yields its own kind of `Entry`, and `ENCODER`, its kind of `Encoder`.
+"""
+
+import re
+from dataclasses import dataclass
+from importlib import import_module
+from pathlib import PurePath
+from types import ModuleType
+
+from parallel880.errors import FormatError, SettingError
+
+
+@dataclass(frozen=True, slots=True)
+class Format:
+    name: str
+    module: str
+    suffixes: tuple[str, ...]
+    media_types: tuple[str, ...]
+    # A pattern sought in the file's first bytes. A format without one is told from its sibling by their reader.
+    signature: bytes = b""
+
+    def load(self) -> ModuleType:
+        return import_module(f"parallel880.formats.{self.module}")
+
+
+_ISO_SUFFIXES = (".mrc", ".marc", ".iso", ".mrc8", ".marc8")
+_XML_TYPES = ("application/marcxml+xml", "application/xml", "text/xml")
+_LINES_TYPES = ("application/x-ndjson", "application/jsonl", "application/x-jsonlines")
+# A directory's last entry and a record's end: the first record may be the broken one.
+_ISO_SIGNATURE = rb"(?s)\A[\s\0]*\d{5}[a-z ]{3}[ -~]{4}\d{5}|\d{21}\x1e.{0,9999}?\x1f"
+
+# Signatures are tried in this order. Where formats share a suffix or a media type, the first has it.
+FORMATS = {
+    each.name: each
+    for each in (
+        Format("xml", "marcxml", (".xml", ".marcxml", ".mrx"), _XML_TYPES, rb"\A\s*<"),
+        Format("json", "marcjson", (".json",), ("application/marc-in-json", "application/json"), rb"\A\s*[\[{]"),
+        Format("jsonl", "marcjson", (".jsonl", ".ndjson", ".json"), _LINES_TYPES),
+        Format(
+            "mrk",
+            "marcmaker",
+            (".mrk", ".mrk8"),
+            ("text/x-marcmaker", "text/plain"),
+            rb"(?:\A|[\r\n])[ \t]*=(?:LDR|\d{3})\s",
+        ),
+        Format("marc", "iso2709", _ISO_SUFFIXES[:3], ("application/marc",), _ISO_SIGNATURE),
+        Format("marc8", "iso2709", _ISO_SUFFIXES, ("application/marc",)),
+    )
+}
+
+_OTHER_FILES = {
+    b"PK\x03\x04": "a zip archive or an Office document: unpack it, or export the records as MARC",
+    b"BZh": "compressed with bzip2: unpack it first",
+    b"\xfd7zXZ": "compressed with xz: unpack it first",
+    b"%PDF": "a PDF, not MARC records",
+    b"{\\rtf": "rich text: save it as plain text",
+}
+
+
+def format_named(name: str) -> Format:
+    if name not in FORMATS:
+        raise SettingError(f"there is no format {name!r}: choose from {', '.join(FORMATS)}")
+    return FORMATS[name]
+
+
+def format_for_name(path: str | PurePath, current: str | None = None) -> str | None:
+    """The format that a file's name asks for, if any. `current` wins where the name fits it too."""
+    suffix = PurePath(str(path).lower().removesuffix(".gz")).suffix
+    return _preferring(current, [each.name for each in FORMATS.values() if suffix in each.suffixes])
+
+
+def format_for_media_type(media_type: str, current: str | None = None) -> str | None:
+    """The format that a Content-Type or an Accept asks for, if any. `current` wins where the type fits it too."""
+    bare = media_type.partition(";")[0].strip().lower()
+    return _preferring(current, [each.name for each in FORMATS.values() if bare in each.media_types])
+
+
+def _preferring(current: str | None, names: list[str]) -> str | None:
+    return current if current in names else next(iter(names), None)
+
+
+def detect(head: bytes) -> Format:
+    for magic, what in _OTHER_FILES.items():
+        if head.startswith(magic):
+            raise FormatError(f"it is {what}")
+    for each in FORMATS.values():
+        if each.signature and re.search(each.signature, head):
+            return each
+    if not head.strip(b" \t\r\n\0\x1a"):
+        return FORMATS["marc"]
+    start = head[:30].decode(errors="replace")
+    raise FormatError(f"it is not ISO 2709, MARCXML, MARC-in-JSON or MARCMaker text: it begins {start!r}")

@@ -1,0 +1,61 @@
+"""The part of the input that is in memory, for readers to cut records from."""
+
+import re
+from collections.abc import Iterator
+
+from parallel880.errors import FormatError
+
+MAX_RECORD_BYTES = 8 * 2**20
+MAX_DEPTH = 100
+# No pattern that is sought needs to see further than this beyond its match.
+_LOOKAHEAD = 4096
+
+
+class Window:
+    """`data[at:]` is what has not been taken yet. Every other method counts from there."""
+
+    def __init__(self, blocks: Iterator[bytes]) -> None:
+        self.data = b""
+        self.at = 0
+        self.line = 1
+        self._blocks = blocks
+
+    def __len__(self) -> int:
+        return len(self.data) - self.at
+
+    def grow(self) -> bool:
+        """Reads on. False at the end of the input."""
+        self.limit(len(self))
+        block = next(self._blocks, b"")
+        if block:
+            self.data, self.at = self.data[self.at :] + block, 0
+        return bool(block)
+
+    def limit(self, size: int) -> None:
+        if size > MAX_RECORD_BYTES:
+            where = f", from line {self.line}" if self.line > 1 else ""
+            raise FormatError(f"a record, or what stands between two, is over {MAX_RECORD_BYTES >> 20} MB long{where}")
+
+    def peek(self, size: int, start: int = 0) -> bytes:
+        while len(self) < start + size and self.grow():
+            pass
+        return self.data[self.at + start : self.at + start + size]
+
+    def find(self, pattern: re.Pattern[bytes], start: int = 0) -> tuple[int, int] | None:
+        """Where the next match starts and ends, reading on as far as it takes."""
+        while True:
+            match = pattern.search(self.data, self.at + start)
+            span = match and (match.start() - self.at, match.end() - self.at)
+            if (span and span[1] + _LOOKAHEAD <= len(self)) or not self.grow():
+                return span
+
+    def take(self, size: int) -> bytes:
+        taken = self.data[self.at : self.at + size]
+        self.at += len(taken)
+        self.line += taken.count(b"\n") or taken.count(b"\r")
+        return taken
+
+    def take_rest(self) -> bytes:
+        while self.grow():
+            pass
+        return self.take(len(self))
