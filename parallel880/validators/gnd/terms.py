@@ -1,0 +1,78 @@
+"""The sheet's generic terms, and which of them a 550 or a name holds."""
+
+import re
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+from unicodedata import normalize
+
+from pymarc import Field
+
+from transliteration.datafiles import read_table, read_toml
+
+# What MARC 21, Aleph and PICA put round or after the words that do not file.
+_FILING_MARKS = re.compile("[\x98\x9c]|<<|>>|(?<!\\w)@")
+
+
+@dataclass(frozen=True, slots=True)
+class Term:
+    name: str
+    kind: str
+    trait: str
+    listed: bool  # on one of the sheet's lists
+
+
+@cache
+def rule_data() -> dict[str, Any]:
+    return read_toml("gnd/rules.toml")
+
+
+@cache
+def _terms() -> dict[str, Term]:
+    """By the key of each spelling, longest first."""
+    terms = {
+        key(spelling): Term(row["term"], row["kind"], row["trait"], row["origin"] == "sheet")
+        for row in read_table("gnd/terms.tsv")
+        for spelling in filter(None, [row["term"], *row["spellings"].split(",")])
+    }
+    return dict(sorted(terms.items(), key=lambda item: -len(item[0])))
+
+
+def plain(text: str) -> str:
+    return normalize("NFC", _FILING_MARKS.sub("", text)).strip()
+
+
+def key(text: str) -> str:
+    """Blind to case, punctuation, filing marks and NFC against NFD."""
+    return " ".join(re.findall(r"\w+", plain(text).casefold()))
+
+
+def term_ending(text: str) -> Term | None:
+    """A German compound is a kind of its last part: a Sklavenaufstand is an Aufstand."""
+    words = key(text)
+    term = next((term for spelling, term in _terms().items() if words.endswith(spelling)), None)
+    return None if term is None or term.kind == "other" else term
+
+
+def term_of(field: Field) -> Term | None:
+    """The term that a 550 names, or a narrower one of."""
+    homonym = any(plain(qualifier) not in rule_data()["term_qualifiers"] for qualifier in field.get_subfields("g"))
+    return None if homonym or field.get("x") else term_ending(field.get("a", ""))
+
+
+def listed_term_of(field: Field) -> Term | None:
+    """The term, if a 550 names the very one that the sheet lists."""
+    term = term_of(field)
+    return term if term and term.listed and key(field.get("a", "")) in _terms() else None
+
+
+def term_in(name: str) -> Term | None:
+    """The one term that says what a name is the name of."""
+    prepositions = rule_data()["prepositions"].split()
+    found = set()
+    for number, word in enumerate(plain(name).split()):
+        if number and word.casefold() in prepositions:
+            break
+        found.add(term_ending(word))
+    found.discard(None)
+    return found.pop() if len(found) == 1 else None
