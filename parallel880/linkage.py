@@ -8,7 +8,7 @@ from itertools import count
 
 from pymarc import Field, Indicators, Subfield
 
-from parallel880.edits import Add, Edit, Replace, revised
+from parallel880.edits import Add, Edit, Remove, Replace, revised
 from parallel880.folding import without_direction_marks
 from parallel880.records import Record
 
@@ -113,6 +113,13 @@ def add_parallel(
     link = Link(tag, occurrence, ARABIC_SCRIPT, right_to_left=True)
     parallel = Field("880", Indicators(*indicators), [Subfield("6", str(link)), *subfields])
     return [*edits, Add(parallel, before=_next_parallel(record, partner, tag))]
+
+
+def remove_parallel(record: Record, partner: Field | None, parallel: Field) -> list[Edit]:
+    """The edits that take an 880 away, and with it the `$6` of a partner that has no other."""
+    if partner is not None and Parallels(record).of(partner) == [parallel]:
+        return [Remove(parallel), Replace(partner, with_link(partner, None))]
+    return [Remove(parallel)]
 
 
 def _next_parallel(record: Record, partner: Field | None, tag: str) -> Field | None:

@@ -6,6 +6,7 @@ from typing import Literal
 
 from pymarc import Field, Subfield
 
+from parallel880.authorities.identifiers import file_of
 from parallel880.folding import exact_key, without_direction_marks
 from transliteration.datafiles import read_toml
 
@@ -71,4 +72,16 @@ def heading_of(field: Field, lang: Lang, tag: str = "") -> Heading | None:
         return None
     dates = (field.get("d") or "") if layout.kind == "person" else ""
     jurisdiction = layout.kind == "body" and field.indicator1 == "1"
-    return Heading(layout.kind, lang, subfields, dates, tuple(field.get_subfields("0")), jurisdiction)
+    return Heading(layout.kind, lang, subfields, dates, _identifiers(field), jurisdiction)
+
+
+def _identifiers(field: Field) -> tuple[str, ...]:
+    """A `$0` after subdivisions may be theirs: LCSH establishes `Cairo (Egypt)--History` under an `sh` number."""
+    first_subdivision = next((at for at, (code, _) in enumerate(field.subfields) if code in "vxyz"), None)
+    if first_subdivision is None or not field.tag.startswith("6"):
+        return tuple(field.get_subfields("0"))
+    return tuple(
+        value
+        for at, (code, value) in enumerate(field.subfields)
+        if code == "0" and (at < first_subdivision or file_of(value) == "names")
+    )

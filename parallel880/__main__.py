@@ -1,0 +1,4 @@
+from parallel880.cli import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,101 @@
+"""Finds the command that was asked for, and turns every way of failing into a message and an exit status."""
+
+import os
+import signal
+import sys
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NoReturn
+
+import click
+
+from parallel880.errors import Parallel880Error
+from parallel880.settings import FILE_NAME, find_settings, read_settings
+
+if TYPE_CHECKING:
+    from importlib.metadata import EntryPoints
+
+_COMMANDS = ("enrich", "explain", "check", "rules", "transliterate", "learn", "authorities", "decisions", "store")
+_NOT_RUN = 2
+
+
+class _Commands(click.Group):
+    """Imports a command only when it is called. Other packages add theirs by entry point."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return [*_COMMANDS, *sorted(_added_commands().names)]
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        command: click.Command | None = None
+        if cmd_name in _COMMANDS:
+            command = getattr(import_module(f"parallel880.cli.{cmd_name}"), cmd_name)
+        elif cmd_name in (added := _added_commands()).names:
+            command = added[cmd_name].load()
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        # Caught here, as click would answer these with status 1, which for us means that the run was made.
+        try:
+            try:
+                return super().invoke(ctx)
+            finally:
+                sys.stdout.flush()
+        except Parallel880Error as error:
+            _fail(str(error))
+        except BrokenPipeError:
+            _drop_output()
+            sys.exit(128 + 13)
+        except OSError as error:
+            _drop_output()
+            _fail(f"{error.filename}: {error.strerror}" if error.filename else str(error.strerror or error))
+        except KeyboardInterrupt:
+            _fail("interrupted; no output file was replaced", 128 + signal.SIGINT)
+
+
+def _added_commands() -> "EntryPoints":
+    from importlib.metadata import entry_points
+
+    return entry_points(group="parallel880.commands")
+
+
+def _fail(message: str, status: int = _NOT_RUN) -> NoReturn:
+    click.echo(f"parallel880: {message}", err=True)
+    sys.exit(status)
+
+
+def _drop_output() -> None:
+    """Python flushes standard output as it exits, which would fail again."""
+    if sys.stdout is sys.__stdout__:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.version_option(package_name="parallel880")
+@click.option(
+    "--config",
+    type=click.Path(exists=True, dir_okay=False, path_type=Path),
+    envvar="PARALLEL880_CONFIG",
+    help=f"Settings file, in place of ./{FILE_NAME}.",
+)
+@click.pass_context
+def cli(context: click.Context, config: Path | None) -> None:
+    """Parallel 880 fields in Arabic script for romanized Arabic and Persian MARC records."""
+    if (path := config or find_settings()) and (name := context.invoked_subcommand):
+        context.default_map = {name: _defaults(cli.get_command(context, name), dict(read_settings(path)))}
+
+
+def _defaults(command: click.Command | None, settings: dict[str, Any]) -> dict[str, Any]:
+    if isinstance(command, click.Group):
+        return settings | {name: _defaults(inner, settings) for name, inner in command.commands.items()}
+    repeatable = {option.name for option in command.params if option.multiple} if command else set()
+    return {name: [value] if name in repeatable else value for name, value in settings.items()}
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        # Arabic must survive a pipe on Windows and in the C locale.
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    # Unwind as for Ctrl-C, so that a half-written file is taken away.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    cli(prog_name="parallel880")

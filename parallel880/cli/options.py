@@ -1,0 +1,83 @@
+"""The options that several commands share, so that they work alike everywhere."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, get_args
+
+import click
+
+from parallel880.errors import SettingError
+from parallel880.formats import FORMATS
+from parallel880.options import ID_LOC_GOV, Options, PersianLetters
+
+if TYPE_CHECKING:
+    from parallel880.store import Store
+
+source_argument = click.argument("source", metavar="IN")
+output_option = click.option("-o", "--output", metavar="OUT", help="Where the records go; - is standard output.")
+to_option = click.option(
+    "--to", type=click.Choice(list(FORMATS)), help="The output's format.  [default: by its name, else the input's]"
+)
+store_option = click.option(
+    "--store",
+    type=click.Path(dir_okay=False, path_type=Path),
+    envvar="PARALLEL880_STORE",
+    help="The store's file.  [default: PARALLEL880_STORE, else in the user's data folder]",
+)
+jobs_option = click.option(
+    "-j",
+    "--jobs",
+    type=click.IntRange(0, 256),
+    metavar="N",
+    default=1,
+    callback=lambda _context, _option, jobs: jobs or os.cpu_count() or 1,
+    help="Processes to use; 0 is one for each core. The order of the records is kept.",
+)
+lang_option = click.option("--lang", type=click.Choice(["ara", "per"]), default="ara", show_default=True)
+persian_letters_option = click.option(
+    "--persian-letters",
+    type=click.Choice(get_args(PersianLetters)),
+    default="standard",
+    show_default=True,
+    help="standard writes ی and ک; lc writes ى, ي and ك, as LC's records do.",
+)
+min_confidence_option = click.option(
+    "--min-confidence",
+    type=click.FloatRange(0, 1),
+    metavar="P",
+    default=Options().min_confidence,
+    show_default=True,
+    help="The least confidence, from 0 to 1, at which a parallel is applied unseen.",
+)
+morphology_option = click.option(
+    "--morphology",
+    type=click.Path(exists=True, dir_okay=False, path_type=Path),
+    metavar="DB",
+    help="A CAMeL morphology database that confirms the spelling of unseen words.",
+)
+online_option = click.option("--online", is_flag=True, help="Ask id.loc.gov about headings that are still unknown.")
+online_url_option = click.option(
+    "--online-url", metavar="URL", default=ID_LOC_GOV, show_default=True, help="Where --online asks."
+)
+
+
+@contextmanager
+def existing_store(path: Path | None) -> Iterator["Store | None"]:
+    """For the commands that work without a store and never create one."""
+    from parallel880.store import Store, store_path
+
+    store = Store.existing(store_path(path))
+    try:
+        yield store
+    finally:
+        if store:
+            store.close()
+
+
+def refuse_same_file(report: str | None, *others: str | None) -> None:
+    """A report must never take the place of records."""
+    for other in others:
+        if report and other and other != "-" and Path(report).resolve() == Path(other).resolve():
+            raise SettingError(f"{report} would be written over records: name another file")

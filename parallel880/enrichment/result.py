@@ -1,0 +1,33 @@
+"""What became of a heading, and of a record."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from pymarc import Field
+
+from parallel880.headings.picking import Pick
+from parallel880.headings.reasons import Reason
+from parallel880.records import Record
+from parallel880.sources.candidate import Candidate
+
+Outcome = Literal["added", "refreshed", "removed", "review", "skipped"]
+
+
+@dataclass(frozen=True, slots=True)
+class Result:
+    pick: Pick
+    outcome: Outcome
+    reason: Reason
+    why: str = ""  # what the reason rests on
+    candidates: tuple[Candidate, ...] = ()  # best first
+    parallel: Field | None = None  # the 880 that was written
+
+    @property
+    def changes_record(self) -> bool:
+        return self.outcome in ("added", "refreshed", "removed")
+
+
+@dataclass(frozen=True, slots=True)
+class Enrichment:
+    record: Record
+    results: tuple[Result, ...] = ()

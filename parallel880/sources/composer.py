@@ -1,0 +1,201 @@
+"""Builds a heading's candidates subfield by subfield, from our tables and then from the transliterator."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from math import prod
+
+from pymarc import Subfield
+
+from parallel880.folding import has_latin
+from parallel880.headings.eligibility import LEAST_ROMANIZED
+from parallel880.headings.heading import Heading, Lang
+from parallel880.names import conventional, term
+from parallel880.places import PlaceSpelling, place_name, spell_place, spell_qualifier
+from parallel880.punctuation import arabic_punctuation, bare, ending
+from parallel880.sources.candidate import Candidate, Source
+from parallel880.sources.phrases import around_phrases
+from transliteration import Kind, Spelling, Transliterator, Word, romanized
+
+_TABLE_CONFIDENCE = 0.99
+_QUALIFIED = re.compile(r"(?P<name>[^()]*?) *\((?P<qualifier>.+)\)")
+_TITLE_CODES = "tpnkls"
+_KINDS: dict[str, Kind] = {"person": "person", "body": "body", "meeting": "body", "imprint": "imprint"}
+_WORD_EVIDENCE = {
+    "given": "spelled so elsewhere in this record",
+    "memory": "known from catalogue records",
+    "word-list": "found in a word list",
+    "morphology": "confirmed by word analysis",
+    "rules": "spelled by rule alone",
+    "kept": "left as it stands",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class _Piece:
+    """One way to write a stretch of a subfield."""
+
+    text: str
+    confidence: float = 1.0
+    evidence: tuple[str, ...] = ()
+    words: tuple[Word, ...] = ()
+
+
+_Ways = list[_Piece]  # best first; empty when there is none
+
+
+class Composer:
+    """For one heading. `known` holds the words that its record spells already."""
+
+    def __init__(self, heading: Heading, transliterator: Transliterator, known: Mapping[str, str], limit: int) -> None:
+        self._heading = heading
+        self._lang: Lang = heading.lang
+        self._transliterator = transliterator
+        self._known = known
+        self._limit = limit
+
+    def candidates(self, start: int = 0) -> list[Candidate]:
+        """For the subfields from `start` on. There is none unless every one of them can be written."""
+        subfields = self._heading.subfields[start:]
+        ways = [self._subfield(index) for index in range(start, len(self._heading.subfields))]
+        return [
+            _candidate([Subfield(code, piece.text) for (code, _), piece in zip(subfields, choice, strict=True)], choice)
+            for choice in _choices(ways, self._limit)
+        ]
+
+    def _subfield(self, index: int) -> _Ways:
+        code, value = self._heading.subfields[index]
+        if not has_latin(value):
+            return [_Piece(arabic_punctuation(value))]
+        if self._heading.transcribed:
+            return self._transcription(code, value)
+        in_title = any(earlier == "t" for earlier, _ in self._heading.subfields[:index])
+        text, end = bare(value), ending(value)
+        if code == "a" and (self._heading.kind == "place" or self._is_jurisdiction(text)):
+            ways = _from_places(spell_place(text, self._lang, self._transliterator))
+            if ways or self._heading.kind == "place":
+                return self._joined([ways, [_Piece(end)]])
+        kind = "work" if code in _TITLE_CODES or in_title else self._heading.kind
+        return self._joined([self._qualified(text, code, kind), [_Piece(end)]])
+
+    def _is_jurisdiction(self, name: str) -> bool:
+        # The indicator is often wrong before a subordinate unit.
+        has_unit = self._heading.kind == "body" and len(self._heading.subfields) > 1
+        return self._heading.jurisdiction or (has_unit and place_name(name, self._lang) is not None)
+
+    def _transcription(self, code: str, value: str) -> _Ways:
+        kind = "person" if code == "c" and self._heading.kind == "title" else self._heading.kind
+        stretches = []
+        for text, is_phrase in around_phrases(value):
+            if is_phrase or not has_latin(text) or romanized(text) < LEAST_ROMANIZED:
+                certain = is_phrase or not has_latin(text) or place_name(text.strip("[]? ,:;."), self._lang)
+                stretches.append(
+                    [
+                        _Piece(
+                            bare(text) + ending(text) if has_latin(text) else arabic_punctuation(text),
+                            1.0 if certain else 1 - romanized(text),
+                        )
+                    ]
+                )
+            else:
+                stretches.append([_from_spelling(spelling) for spelling in self._spell(text, kind)])
+        return self._joined(stretches)
+
+    def _qualified(self, text: str, code: str, kind: str) -> _Ways:
+        """A name and what its parentheses hold. A meeting's parentheses run over several subfields."""
+        if match := _QUALIFIED.fullmatch(text):
+            name = [self._name(match["name"], code, kind), [_Piece(" ")]] if match["name"] else []
+            inside = self._name(match["qualifier"], code, kind) if code == "q" else self._qualifier(match["qualifier"])
+            return self._joined([*name, [_Piece("(")], inside, [_Piece(")")]])
+        if code != "a" and (text.startswith("(") or text.endswith(")") or self._is_meeting_part(code)):
+            opening, closing = "(" * text.startswith("("), ")" * text.endswith(")")
+            inside = self._qualifier(text.removeprefix("(").removesuffix(")"))
+            return self._joined([[_Piece(opening)], inside, [_Piece(closing)]])
+        return self._name(text, code, kind)
+
+    def _is_meeting_part(self, code: str) -> bool:
+        return code in "cd" and self._heading.kind in ("meeting", "body")
+
+    def _qualifier(self, text: str) -> _Ways:
+        if whole := self._translation(text) or self._place(text):
+            return whole
+        stretches = []
+        for number, part in enumerate(re.split(r"( *[:;] +)", text)):
+            if number % 2 or not has_latin(part):
+                stretches.append([_Piece(arabic_punctuation(part))])
+            else:
+                stretches.append(self._translation(part) or self._place(part) or self._name(part, "g", "body"))
+        return self._joined(stretches)
+
+    def _place(self, text: str) -> _Ways:
+        return _from_places(spell_qualifier(text, self._lang, self._transliterator))
+
+    def _name(self, text: str, code: str, kind: str) -> _Ways:
+        if not has_latin(text):
+            return [_Piece(arabic_punctuation(text))]
+        if code == "a" or kind != "person":
+            if listed := self._conventional(text, kind):
+                return listed
+        if (code != "a" or kind == "work") and (translated := self._translation(text)):
+            return translated
+        if romanized(text) < LEAST_ROMANIZED and (code not in "aq" or kind != "person"):
+            return []
+        return [_from_spelling(spelling) for spelling in self._spell(text, kind) if not has_latin(spelling.text)]
+
+    def _conventional(self, text: str, kind: str) -> _Ways:
+        context = " ".join(value for _, value in self._heading.subfields if text not in value)
+        found = conventional(kind, text, self._lang, dates=self._heading.dates, context=context)  # type: ignore[arg-type]
+        if found is None:
+            return []
+        return [_Piece(found.script, _TABLE_CONFIDENCE, (f"{text}: in the table of conventional names",))]
+
+    def _translation(self, text: str) -> _Ways:
+        script = term(text, self._lang)
+        return [_Piece(script, 1.0, (f"{text}: translated from the table of terms",))] if script else []
+
+    def _spell(self, text: str, kind: str) -> list[Spelling]:
+        return self._transliterator.spell(
+            text, self._lang, _KINDS.get(kind, "title"), known=self._known or None, limit=self._limit
+        )
+
+    def _joined(self, stretches: Sequence[_Ways]) -> _Ways:
+        if len(stretches) == 1:
+            return stretches[0]
+        return [
+            _Piece(
+                "".join(piece.text for piece in choice),
+                prod(piece.confidence for piece in choice),
+                tuple(line for piece in choice for line in piece.evidence),
+                tuple(word for piece in choice for word in piece.words),
+            )
+            for choice in _choices(stretches, self._limit)
+        ]
+
+
+def _choices(stretches: Sequence[_Ways], limit: int) -> list[list[_Piece]]:
+    """The best way of each stretch, then the likeliest choices that differ from that in one stretch."""
+    if not all(stretches):
+        return []
+    best = [ways[0] for ways in stretches]
+    others = [[*best[:at], way, *best[at + 1 :]] for at, ways in enumerate(stretches) for way in ways[1:]]
+    others.sort(key=lambda choice: -prod(piece.confidence for piece in choice))
+    return [best, *others[: limit - 1]]
+
+
+def _from_spelling(spelling: Spelling) -> _Piece:
+    return _Piece(spelling.text, spelling.confidence, (), spelling.words)
+
+
+def _from_places(spellings: Iterable[PlaceSpelling]) -> _Ways:
+    return [_Piece(found.text, found.confidence, (found.evidence,), found.words) for found in spellings]
+
+
+def _candidate(subfields: Sequence[Subfield], pieces: Sequence[_Piece]) -> Candidate:
+    words = tuple(word for piece in pieces for word in piece.words)
+    evidence = [line for piece in pieces for line in piece.evidence]
+    kinds = {word.evidence for word in words}
+    for code, phrase in _WORD_EVIDENCE.items():
+        if code in kinds:
+            evidence.append(f"{', '.join(word.roman for word in words if word.evidence == code)}: {phrase}")
+    source: Source = "transliterator" if words else "table"
+    return Candidate(tuple(subfields), prod(piece.confidence for piece in pieces), source, "; ".join(evidence), words)

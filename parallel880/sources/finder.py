@@ -1,0 +1,168 @@
+"""Asks every source about a heading, strongest first, and ranks what they offer."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING
+
+from pymarc import Subfield
+
+from parallel880.authorities.authority import Authority
+from parallel880.authorities.identifiers import file_of
+from parallel880.errors import Parallel880Error
+from parallel880.folding import has_latin
+from parallel880.headings.eligibility import Eligibility, eligibility
+from parallel880.headings.heading import Heading
+from parallel880.headings.reasons import Reason
+from parallel880.options import Options
+from parallel880.punctuation import as_heading, bare, ending
+from parallel880.sources import authority as authority_source
+from parallel880.sources import decisions, library
+from parallel880.sources.candidate import Candidate
+from parallel880.sources.composer import Composer
+from parallel880.sources.record import NO_CLUES, Clues
+from transliteration import DEFAULT_MIN_CONFIDENCE, Transliterator
+
+if TYPE_CHECKING:
+    from parallel880.authorities.online import IdLoc
+    from parallel880.store import Store
+
+_REMEMBERED_HEADINGS = 20_000
+
+
+@dataclass(frozen=True, slots=True)
+class Assessment:
+    """Whether a heading should have a parallel, and the candidates for it, best first."""
+
+    reason: Reason
+    probability: float
+    why: str
+    excluded: bool
+    candidates: tuple[Candidate, ...] = ()
+
+
+class Finder:
+    def __init__(self, options: Options, store: "Store | None", limit: int) -> None:
+        self._options = options
+        self._store = store
+        self._limit = limit
+        self.transliterator = Transliterator(
+            options.persian_letters, options.morphology, store.vocabulary() if store else None
+        )
+        self._remembered = lru_cache(maxsize=_REMEMBERED_HEADINGS)(self._assess)
+
+    def assess(self, heading: Heading, subject: bool = True, clues: Clues = NO_CLUES) -> Assessment:
+        return self._remembered(heading, subject, clues)
+
+    def candidates(self, heading: Heading, clues: Clues = NO_CLUES) -> tuple[Candidate, ...]:
+        """Whatever H 181 says of the heading: for a cataloguer who overrules it."""
+        return self._candidates(heading, clues, self._authority(heading))
+
+    def _assess(self, heading: Heading, subject: bool, clues: Clues) -> Assessment:
+        authority = self._authority(heading)
+        if self._store and (decision := self._store.decisions.get(heading.key)):
+            if decision.parallel is None:
+                return Assessment(Reason.DECLINED, 0.0, f"decided by {decision.who}", excluded=True)
+            return Assessment(Reason.DECIDED, 1.0, "", False, self._candidates(heading, clues, authority))
+        found = self._with(authority, heading, subject, clues)
+        if not self._options.online or authority or heading.transcribed or self._is_settled(found):
+            return found
+        try:
+            authority = self._id_loc.identify(heading)
+        except Parallel880Error as error:
+            return replace(found, reason=Reason.LOOKUP_FAILED, why=str(error))
+        return self._with(authority, heading, subject, clues) if authority else found
+
+    def _with(self, authority: Authority | None, heading: Heading, subject: bool, clues: Clues) -> Assessment:
+        file = authority.file if authority else _file_by_identifier(heading)
+        eligible = eligibility(heading, subject=subject, file=file)
+        if eligible.excluded:
+            return Assessment(eligible.reason, eligible.probability, eligible.why, excluded=True)
+        candidates = self._candidates(heading, clues, authority)
+        if eligible.reason is Reason.DOUBTFUL and candidates and candidates[0].source in ("decision", "library"):
+            reason = Reason.LOCAL_PLACE if heading.kind == "place" else Reason.NAME
+            eligible = Eligibility(reason, 1.0, "the library gives this name a parallel")
+        return Assessment(eligible.reason, eligible.probability, eligible.why, False, candidates)
+
+    def _is_settled(self, found: Assessment) -> bool:
+        sure = bool(found.candidates) and found.candidates[0].confidence >= self._options.min_confidence
+        return found.excluded or (sure and found.reason is not Reason.DOUBTFUL)
+
+    @cached_property
+    def _id_loc(self) -> "IdLoc":
+        from parallel880.authorities.online import IdLoc
+
+        return IdLoc(self._options.online_url, self._store)
+
+    def _authority(self, heading: Heading) -> Authority | None:
+        return self._store.authorities.identify(heading) if self._store and not heading.transcribed else None
+
+    def _candidates(self, heading: Heading, clues: Clues, authority: Authority | None) -> tuple[Candidate, ...]:
+        composer = Composer(heading, self.transliterator, dict(clues.words), self._limit)
+        name = _name_part(heading)
+
+        def whole(candidates: Iterable[Candidate], length: int) -> list[Candidate]:
+            """A candidate for the first subfields, with ours for the rest."""
+            if length == len(heading.subfields):
+                return list(candidates)
+            after = heading.subfields[length - 1].value
+            return [_joined(head, after, tail) for head in candidates for tail in composer.candidates(length)[:1]]
+
+        parts = [heading, name] if name else [heading]
+        found: list[Candidate] = []
+        if store := self._store:
+            found += (each for part in parts for each in whole(decisions.find(store, part), len(part.subfields)))
+        if clues.name:
+            found += whole([clues.name], 1)
+        if store:
+            found += (each for part in parts for each in whole(library.find(store, part), len(part.subfields)))
+        if authority:
+            found += authority_source.from_authority(authority, heading)
+        if store and name:
+            found += whole(authority_source.find(store, name), len(name.subfields))
+        found += composer.candidates()
+        usable = (self._written(each, heading) for each in found if _is_whole(each, heading))
+        return _ranked(usable)[: self._limit]
+
+    def _written(self, candidate: Candidate, heading: Heading) -> Candidate:
+        """In the Persian letters that were asked for, and punctuated as a heading."""
+        letters = self.transliterator.letters
+        subfields: Sequence[Subfield] = [Subfield(c, letters(text, heading.lang)) for c, text in candidate.subfields]
+        if not heading.transcribed:
+            subfields = as_heading(subfields)
+        return Candidate(tuple(subfields), candidate.confidence, candidate.source, candidate.evidence, candidate.words)
+
+
+def _file_by_identifier(heading: Heading) -> str | None:
+    files = {file_of(identifier) for identifier in heading.identifiers}
+    return "names" if "names" in files else "subjects" if "subjects" in files else None
+
+
+def _name_part(heading: Heading) -> Heading | None:
+    """The name of a name/title, which the store may know by itself."""
+    title = next((at for at, (code, _) in enumerate(heading.subfields) if code in "tk"), 0)
+    if not title or heading.kind not in ("person", "body", "meeting"):
+        return None
+    return replace(heading, subfields=heading.subfields[:title], identifiers=())
+
+
+def _joined(head: Candidate, roman: str, tail: Candidate) -> Candidate:
+    *start, (code, last) = head.subfields
+    subfields = (*start, Subfield(code, bare(last) + ending(roman)), *tail.subfields)
+    evidence = "; ".join(filter(None, (head.evidence, tail.evidence)))
+    # A person's decision does not cover the part that we added to it.
+    source = "library" if head.source == "decision" else head.source
+    return Candidate(subfields, head.confidence * tail.confidence, source, evidence, tail.words)
+
+
+def _is_whole(candidate: Candidate, heading: Heading) -> bool:
+    leftover = any(has_latin(value) for _, value in candidate.subfields)
+    return candidate.source == "decision" or heading.transcribed or not leftover
+
+
+def _ranked(candidates: Iterable[Candidate]) -> tuple[Candidate, ...]:
+    """They come by strength of source. That order holds among the confident; the rest go by confidence."""
+    distinct: dict[tuple[Subfield, ...], Candidate] = {}
+    for candidate in sorted(candidates, key=lambda each: -min(each.confidence, DEFAULT_MIN_CONFIDENCE)):
+        distinct.setdefault(candidate.subfields, candidate)
+    return tuple(distinct.values())

@@ -1,0 +1,36 @@
+"""The cataloguer's own English inside a transcribed field: supplied phrases, and the words of dates."""
+
+import re
+import unicodedata
+from functools import cache, lru_cache
+
+from parallel880.folding import has_latin
+from parallel880.headings.heading import Lang
+from parallel880.punctuation import arabic_punctuation
+from transliteration.datafiles import read_table, read_toml
+
+
+@cache
+def _supplied() -> re.Pattern[str]:
+    phrases = "|".join(map(re.escape, read_toml("phrases.toml")["supplied"]))
+    return re.compile(rf"( *\[?(?<!\w)(?:{phrases})(?!\w)\.?\]? *)", re.IGNORECASE)
+
+
+def around_phrases(text: str) -> list[tuple[str, bool]]:
+    """The text in stretches, each with whether it is a phrase such as `[publisher not identified]`."""
+    return [(stretch, number % 2 == 1) for number, stretch in enumerate(_supplied().split(text)) if stretch]
+
+
+@cache
+def _date_words(lang: Lang) -> list[tuple[re.Pattern[str], str]]:
+    return [(re.compile(rf"(?<![^\W\d]){row['pattern']}(?![^\W\d])"), row[lang]) for row in read_table("dates.tsv")]
+
+
+@lru_cache(maxsize=8192)
+def date_in_script(text: str, lang: Lang) -> str | None:
+    """`approximately 600-661` with its words translated, or None if it has a word that we do not know."""
+    if has_latin(text):
+        text = unicodedata.normalize("NFC", text)
+        for pattern, script in _date_words(lang):
+            text = pattern.sub(script, text)
+    return None if has_latin(text) else arabic_punctuation(text)

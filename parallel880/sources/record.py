@@ -1,0 +1,107 @@
+"""What a record's own 880s say: the same name in another field, or its words in the title."""
+
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+from pymarc import Field, Subfield
+
+from parallel880.folding import has_arabic, has_latin, loose_key
+from parallel880.headings.heading import Heading, Lang, heading_of
+from parallel880.linkage import Parallels
+from parallel880.provenance import machine_made
+from parallel880.records import Record
+from parallel880.sources.candidate import Candidate
+from transliteration import align, spells, word_key
+
+_NAMES = ("100", "110", "111", "130", "600", "610", "611", "630", "700", "710", "711", "730")
+_TITLES = ("240", "245", "246")
+_WHOLE_FIT = 0.99
+_CONFIDENCE = 0.985
+# The record's cataloguer wrote it, but it may be a conventional name or a slip.
+_UNCONFIRMED_CONFIDENCE = 0.6
+
+
+@dataclass(frozen=True, slots=True)
+class Clues:
+    """What one record holds on one heading."""
+
+    name: Candidate | None = None  # for the first subfield
+    words: tuple[tuple[str, str], ...] = ()  # script by `word_key`
+
+
+NO_CLUES = Clues()
+
+
+@dataclass(frozen=True, slots=True)
+class _Pair:
+    tag: str
+    heading: Heading
+    script: Heading
+    words: frozenset[str]
+
+
+class RecordEvidence:
+    def __init__(self, record: Record, lang: Lang, parallels: Parallels) -> None:
+        self._record = record
+        self._lang: Lang = lang
+        self._parallels = parallels
+
+    def on(self, heading: Heading) -> Clues:
+        if heading.transcribed or heading.kind == "place" or not self._pairs:
+            return NO_CLUES
+        words = _words(heading)
+        related = [pair for pair in self._pairs if pair.words & words]
+        same_name = (_name(pair, heading) for pair in related if pair.tag in _NAMES)
+        spelled: dict[str, str] = {}
+        for pair in related:
+            for key, script in _aligned(_text(pair.heading), _text(pair.script), self._lang):
+                if not words.isdisjoint(loose_key(key).split()):
+                    spelled.setdefault(key, script)
+        return Clues(next(filter(None, same_name), None), tuple(sorted(spelled.items())))
+
+    @cached_property
+    def _pairs(self) -> list[_Pair]:
+        pairs = (self._pair(field, parallel) for field, parallel in self._parallels.pairs(*_NAMES, *_TITLES))
+        return [pair for pair in pairs if pair]
+
+    def _pair(self, field: Field, parallel: Field) -> _Pair | None:
+        heading, script = heading_of(field, self._lang), heading_of(parallel, self._lang, field.tag)
+        if not heading or not script or not has_arabic(script.name) or machine_made(parallel, self._record):
+            return None
+        return _Pair(field.tag, heading, script, _words(heading))
+
+
+def _text(heading: Heading) -> str:
+    return " ".join(value for _, value in heading.subfields)
+
+
+def _words(heading: Heading) -> frozenset[str]:
+    return frozenset(loose_key(_text(heading)).split()) - {"al", "wa", "va", "i", "yi", "ibn"}
+
+
+@lru_cache(maxsize=4096)
+def _aligned(roman: str, script: str, lang: Lang) -> tuple[tuple[str, str], ...]:
+    return tuple((word_key(pair.roman), pair.script) for pair in align(roman, script, lang))
+
+
+def _name(pair: _Pair, heading: Heading) -> Candidate | None:
+    roman, script = heading.name, pair.script.name
+    if pair.heading.kind != heading.kind or loose_key(pair.heading.name) != loose_key(roman) or has_latin(script):
+        return None
+    fit = spells(roman, script, heading.lang)
+    if fit == 0:
+        evidence = f"this record's {pair.tag} has this parallel, which does not spell the romanized name"
+        return Candidate((Subfield("a", script),), _UNCONFIRMED_CONFIDENCE, "record", evidence)
+    if fit < _WHOLE_FIT or not _same_shape(roman, script, heading.lang):
+        return None
+    return Candidate((Subfield("a", script),), _CONFIDENCE, "record", f"this record's {pair.tag} spells it so")
+
+
+def _same_shape(roman: str, script: str, lang: Lang) -> bool:
+    """Some libraries write a name in direct order, add its dates, or put back its initial article."""
+    parts, written = roman.rstrip(" ,.").split(","), script.replace("،", ",").rstrip(" ,.").split(",")
+    if len(parts) != len(written) or ("(" in roman) != ("(" in script) or any(map(str.isdigit, script)):
+        return False
+    if script.startswith("ال") and not loose_key(roman).startswith(("al", "il", "ul", "el")):
+        return False
+    return all(spells(part, other, lang) >= _WHOLE_FIT for part, other in zip(parts, written, strict=True))
