@@ -4,7 +4,13 @@ from collections.abc import Sequence
 
 from pymarc import Field, Indicators, Subfield
 
+from parallel880.errors import FormatError
+
 BLANK_LEADER = "00000    a2200000   4500"
+
+
+def is_control_tag(tag: str) -> bool:
+    return tag < "010" and tag.isdigit()
 
 
 def control_field(tag: str, data: str) -> Field:
@@ -24,13 +30,28 @@ def data_field(tag: str, first: str, second: str, subfields: list[Subfield]) -> 
 def delimited_field(tag: str, parts: Sequence[str]) -> Field:
     """From a field's text, split at its subfield delimiters."""
     head = parts[0]
-    if (tag < "010" and tag.isdigit()) or (len(parts) == 1 and not tag.isdigit()):
+    if is_control_tag(tag) or (len(parts) == 1 and not tag.isdigit()):
         return control_field(tag, "\x1f".join(parts))
     subfields = [Subfield(part[0], part[1:]) for part in parts[1:] if part]
     if len(head) > 2 and head[2:].strip():
         # Text that no code introduces is kept under a blank one.
         subfields.insert(0, Subfield(" ", head[2:]))
     return data_field(tag, head[:1], head[1:2], subfields)
+
+
+def field_parts(field: Field, holder: str) -> list[str]:
+    """The reverse of `delimited_field`, for the formats in which only its tag tells a control field."""
+    if field.control_field:
+        parts = (field.data or "").split("\x1f")
+        fits = is_control_tag(field.tag) or not field.tag.isdigit()
+    else:
+        parts = [field.indicator1 + field.indicator2, *(code + value for code, value in field.subfields)]
+        fits = len(field.indicator1) == len(field.indicator2) == 1 and all(
+            len(code) == 1 for code, _ in field.subfields
+        )
+    if not fits:
+        raise FormatError(f"{holder} cannot hold its {field.tag}: it needs indicators and codes of one character each")
+    return parts
 
 
 def whole_leader(leader: str) -> str:

@@ -10,7 +10,7 @@ from pymarc import Field
 from parallel880.errors import FormatError
 from parallel880.formats import marc8
 from parallel880.formats.entry import Entry
-from parallel880.formats.fields import delimited_field
+from parallel880.formats.fields import delimited_field, field_parts
 from parallel880.records import Record
 
 Coding = Literal["marc", "marc8"]
@@ -174,13 +174,7 @@ def assemble(leader: bytes, fields: Sequence[Field], coding: Coding) -> bytes:
 def _content(field: Field, coding: Coding) -> bytes:
     if len(field.tag) != 3 or not (field.tag.isascii() and field.tag.isprintable()):
         raise FormatError(f"ISO 2709 cannot hold the tag {field.tag!r}")
-    if field.control_field:
-        parts = (field.data or "").split("\x1f")
-    else:
-        marks = [field.indicator1, field.indicator2, *(code for code, _ in field.subfields)]
-        if any(len(mark) != 1 for mark in marks):
-            raise FormatError(f"ISO 2709 cannot hold its {field.tag}: an indicator or a code is not one character")
-        parts = [field.indicator1 + field.indicator2, *(code + value for code, value in field.subfields)]
+    parts = field_parts(field, "ISO 2709")
     if _DELIMITERS.search("".join(parts)):
         raise FormatError(f"ISO 2709 cannot hold its {field.tag}, which has a delimiter in its text")
     try:

@@ -107,7 +107,8 @@ def _field(value: object, number: int) -> Field:
 
 def _spans(text: str) -> tuple[int, list[tuple[int, int]]]:
     """Where the list of fields opens, and where each of them stands. The text is known to be sound."""
-    inside, spans = 0, []
+    inside = 0
+    spans: list[tuple[int, int]] = []
     at = _next(text, 1)
     while text[at] != "}":
         key, at = scan(text, at)

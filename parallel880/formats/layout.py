@@ -16,4 +16,3 @@ class Layout:
     newline: bytes = b"\n"
     # Whatever follows the last record. It is known once that has been read.
     tail: bytes = b""
-    empty: bool = False

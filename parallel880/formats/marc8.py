@@ -75,7 +75,8 @@ def _decode(data: bytes, sets: list[int]) -> str:
     characters.append("")
     for reference in _REFERENCE.finditer(text):
         number = int(reference[1], 16)
-        if number <= 0x10FFFF and not 0xD800 <= number <= 0xDFFF:
+        interrupted = any(index in marks for index in range(reference.start() + 1, reference.end()))
+        if number <= 0x10FFFF and not 0xD800 <= number <= 0xDFFF and not interrupted:
             characters[reference.start() : reference.end()] = [chr(number)] + [""] * (len(reference[0]) - 1)
     for index, combined in marks.items():
         characters[index] += combined
@@ -142,7 +143,9 @@ def _code(character: str) -> _Code | None:
 
 def encode_field(parts: Sequence[str]) -> bytes:
     """From a field's text, split at its subfield delimiters."""
-    return b"\x1f".join([encode(parts[0]), *(part[:1].encode("ascii") + encode(part[1:]) for part in parts[1:])])
+    if not all(part[:1].isascii() for part in parts[1:]):
+        raise FormatError("MARC-8 cannot hold a subfield code that is not ASCII")
+    return b"\x1f".join([encode(parts[0]), *(part[:1].encode() + encode(part[1:]) for part in parts[1:])])
 
 
 def encode(text: str) -> bytes:
@@ -187,7 +190,7 @@ def _spelling(character: str) -> str:
     character.encode()  # Half a surrogate pair is refused here.
     if _code(character):
         return character
-    base, *marks = unicodedata.normalize("NFD", character)
+    base, *marks = list(unicodedata.normalize("NFD", character))
     # Vietnamese horned letters are whole in MARC-8.
     if marks[:1] == ["\u031b"]:
         base = unicodedata.normalize("NFC", base + marks.pop(0))

@@ -1,77 +1,157 @@
 """MARCMaker text, which MarcEdit saves as `.mrk`: a field a line, `=245  10$aTitle`."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from pymarc import Field
 
 from parallel880.errors import FormatError
+from parallel880.formats import marc8, mnemonics
 from parallel880.formats.encoder import Encoder
-from parallel880.formats.entry import Entry
-from parallel880.formats.fields import Parsed, delimited_field, unicode_leader
+from parallel880.formats.entry import Entry, Unreadable
+from parallel880.formats.fields import Parsed, delimited_field, field_parts, is_control_tag, unicode_leader
 from parallel880.formats.layout import Layout
 from parallel880.formats.window import Window
 from parallel880.records import Record
 
-_CONTENT = re.compile(rb"[^\s\x1a]")
-_END = re.compile(rb"[\r\n](?:(?<=\r)\n)?+(?:[ \t]*[\r\n]|=LDR)")
-_LINE = re.compile(rb"[^\r\n]+")
-_FIELD = re.compile(r"=(\w{3})(?:  (.*))?", re.S)
-_NAMES = {"$": "{dollar}", "\\": "{bsol}", "{": "{lcub}", "}": "{rcub}"}
-_CHARACTERS = {name: character for character, name in _NAMES.items()}
+_CONTENT = re.compile(rb"(?!\xef\xbb\xbf|(?<=\xef)\xbb\xbf|(?<=\xef\xbb)\xbf)[^\s\0\x1a]")
+# A record ends at the next leader, even in the middle of a line. A blank line ends it unless a data field
+# follows, since some editors put one after every line.
+_END = re.compile(
+    rb"[\r\n](?:(?<=\r)\n)?+[ \t]*+(?:(?:\xef\xbb\xbf)?=(?:LDR|000)\s|[\r\n]\s*+(?!=\w{3}\s))"
+    rb"|=LDR  \d{5}[a-z]{3}"
+)
+_PARAGRAPH_WITH_001 = re.compile(rb"[\r\n](?:(?<=\r)\n)?+[ \t]*+[\r\n]\s*+=00[1-9]")
+_FIRST_DATA_FIELD = re.compile(rb"[\r\n][ \t]*=(?:0[1-9]|[1-9]\d)\d")
+_LINE = re.compile(rb"[^\s][^\r\n]*")
+_FIELD = re.compile(r"=(\w{3})(?:(?:  |[ \t]|$)(.*))", re.ASCII | re.DOTALL)
+_CONTROL_FIELD = re.compile(rb"[\r\n]=(00\d)  ([ -#%-z]*+)(?![^\r\n])")
+_LEADER = re.compile(rb"^[ \t]*=(?:LDR|000)(?:  |[ \t])[ -~]{9}([ -~])", re.MULTILINE)
+_INDENTED_BREAK = re.compile(rb"\r*\n[ \t]*|\r[ \t]*")
+_SPACE = b" \t\r\n\0\x1a"
 
 
 def read(window: Window, layout: Layout) -> Iterator[Entry]:
+    sample = window.peek(2**20)
+    context = layout.newline, sample.isascii() and mnemonics.shows_marc8(sample.decode())
     position = 0
     while start := window.find(_CONTENT):
         before, line = window.take(start[0]), window.line
-        end = window.find(_END)
+        end = window.find(_END, 1)
+        raw = window.peek(end[0] if end else len(window))
+        runs_on = end is not None and window.peek(1, end[0]) == b"=" and not raw.endswith((b" ", b"\t"))
+        # A record without a leader shows itself by its control fields, after a blank line.
+        data = _FIRST_DATA_FIELD.search(raw)
+        if data and (another := _PARAGRAPH_WITH_001.search(raw, data.end())):
+            raw, runs_on = raw[: another.start()], False
+        # The last line keeps its trailing blanks, which may be data.
+        size = len(raw.rstrip(_SPACE))
+        size += len(raw[size:]) - len(raw[size:].lstrip(b" \t"))
         position += 1
-        size = end[0] if end else len(window.peek(len(window)).rstrip(b"\r\n\x1a"))
-        yield MarcMakerEntry(position, before, window.take(size), line, layout.newline)
+        if runs_on:
+            yield Unreadable(position, before, window.take(size), line, "it is cut short in the middle of a line")
+        else:
+            yield MarcMakerEntry(position, before, window.take(size), line, context)
     layout.tail = window.take_rest()
 
 
-def _unescape(text: str) -> str:
-    return re.sub(r"\{\w+\}", lambda name: _CHARACTERS.get(name[0], name[0]), text)
-
-
-def _line(field: Field) -> bytes:
-    table = str.maketrans(_NAMES)
-    if field.control_field:
-        text = (field.data or "").translate(table).replace(" ", "\\")
-    else:
-        text = (field.indicator1 + field.indicator2).replace(" ", "\\")
-        text += "".join(f"${code}{value.translate(table)}" for code, value in field.subfields)
-    return f"={field.tag}  {text}".encode()
-
-
 class MarcMakerEntry(Entry):
+    """The context is the file's line end, and whether the file is written in MARC-8's mnemonics."""
+
     __slots__ = ()
+
+    def control(self, tag: str) -> str:
+        field = _CONTROL_FIELD.match(self.raw, max(self.raw.find(b"=" + tag.encode()) - 1, 0))
+        if field and field[1] == tag.encode() and b"&" not in field[2]:
+            return field[2].decode().replace("\\", " ")
+        return super().control(tag)
 
     def parse(self) -> Parsed:
         leader, fields, spans = "", [], []
+        is_marc8 = self._is_marc8()
         for line in _LINE.finditer(self.raw):
-            match = _FIELD.fullmatch(line[0].decode(errors="replace"))
+            try:
+                match = _FIELD.fullmatch(line[0].decode())
+            except UnicodeDecodeError:
+                raise FormatError(f"line {self._line_of(line)} is not UTF-8: save the file as UTF-8") from None
             if not match:
-                raise FormatError("a line is no field")
-            head, *rest = (match[2] or "").split("$")
-            if match[1] == "LDR":
-                leader = head.replace("\\", " ")
+                raise FormatError(f"line {self._line_of(line)} does not begin with = and a tag")
+            tag, text = match.groups()
+            if tag in ("LDR", "000") and not line.start():
+                leader = text.replace("\\", " ")
             else:
-                fields.append(delimited_field(match[1], [*map(_unescape, [head.replace("\\", " "), *rest])]))
+                fields.append(_field(tag, text, is_marc8))
                 spans.append(line.span())
         return Parsed(self.raw, leader, fields, spans)
 
     def spliced(self, record: Record) -> bytes:
-        spans = self.parse().spans
-        lines = [self.raw[slice(*spans[s])] if isinstance(s, int) else _line(s) for s in self.slots_of(record)]
-        return self.raw[: spans[0][0]] + bytes(self.context).join(lines)
+        assert self.record and isinstance(self.record.original, Parsed)
+        raw, spans = self.raw, self.record.original.spans
+        is_marc8, slots = self._is_marc8(), self.slots_of(record)
+        if is_marc8:
+            slots = _with_066(record, slots)
+        joint = found[0] if (found := _INDENTED_BREAK.search(raw)) else self.context[0]
+        head = raw[: spans[0][0]].rstrip(b" \t").rstrip(b"\r\n") if spans else raw
+        ends = [len(head), *(end for _, end in spans)]
+        parts = []
+        for slot in slots:
+            if isinstance(slot, int):
+                parts += [raw[ends[slot] : spans[slot][0]] or joint, raw[slice(*spans[slot])]]
+            else:
+                parts += [joint, _line(slot, is_marc8)]
+        body = b"".join(parts if head else parts[1:])
+        # MarcEdit goes by the leader when it makes ISO 2709 of the text.
+        if not body.isascii() and (leader := _LEADER.match(head)):
+            head = head[: leader.start(1)] + b"a" + head[leader.end(1) :]
+        return head + body
+
+    def _is_marc8(self) -> bool:
+        leader = _LEADER.match(self.raw)
+        if not (leader and leader[1] in b" \\" and self.raw.isascii()):
+            return False
+        return self.context[1] or 0x1B in self.raw or mnemonics.shows_marc8(self.raw.decode())
+
+    def _line_of(self, line: re.Match[bytes]) -> int:
+        return self.start + len(self.raw[: line.start()].splitlines())
+
+
+def _field(tag: str, text: str, is_marc8: bool) -> Field:
+    """A backslash is a blank in control fields, indicators and the LCCN, and elsewhere is itself."""
+    if is_control_tag(tag):
+        parts = [text.replace("\\", " ")]
+    else:
+        head, *subfields = (text.replace("\\", " ") if tag == "010" else text).split("$")
+        parts = [head.replace("\\", " "), *subfields]
+    if is_marc8 or "{" in text:
+        parts = mnemonics.decode(parts, is_marc8=is_marc8)
+    return delimited_field(tag, parts)
+
+
+def _line(field: Field, is_marc8: bool) -> bytes:
+    if not _FIELD.fullmatch(f"={field.tag}") or field.tag in ("LDR", "000"):
+        raise FormatError(f"MARCMaker text cannot hold a field with the tag {field.tag!r}")
+    try:
+        head, *subfields = (mnemonics.encode(part, is_marc8=is_marc8) for part in field_parts(field, "MARCMaker text"))
+        return "$".join([f"={field.tag}  " + head.replace(" ", "\\"), *subfields]).encode()
+    except UnicodeEncodeError:
+        raise FormatError(f"its {field.tag} holds half of a surrogate pair, which is no character") from None
+
+
+def _with_066(record: Record, slots: Sequence[int | Field]) -> list[int | Field]:
+    tags, contents = list(record.tags), [marc8.encode_field(field_parts(field, "MARC-8")) for field in record]
+    old = contents[tags.index("066")] if "066" in tags else None
+    marc8.declare_sets(tags, contents)
+    revised = list(slots)
+    if "066" in tags and (content := contents[index := tags.index("066")]) != old:
+        revised[index : index + (old is not None)] = [delimited_field("066", marc8.decode_field(content))]
+    return revised
 
 
 class MarcMakerEncoder(Encoder):
     def render(self, record: Record) -> bytes:
-        return b"\n".join([f"=LDR  {unicode_leader(record.leader)}".encode(), *map(_line, record), b"\n"])
+        leader = "".join(each if " " <= each <= "~" else " " for each in unicode_leader(record.leader))
+        lines = [f"=LDR  {leader}".encode(), *(_line(field, False) for field in record)]
+        return b"\n".join(lines) + b"\n\n"
 
     def lifted(self, entry: Entry, raw: bytes) -> bytes:
         return raw + self.layout.newline * 2

@@ -75,7 +75,11 @@ def open_writer(
             path = None if is_stream(target) else Path(target)
         with _gzipped(file) if name.lower().endswith(".gz") else _flushed(file) as stream:
             stream.write(encoder.opening())
-            yield Writer(stream, encoder, path, files)
+            writer = Writer(stream, encoder, path, files)
+            yield writer
+            # A copy of the file is whole even if the caller stopped reading.
+            for entry in reader if encoder.in_place else ():
+                writer.write(entry)
             stream.write(encoder.closing())
 
 
