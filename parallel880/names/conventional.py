@@ -1,5 +1,7 @@
 """Names that no rule can spell, from the tables under `data/names/conventional`."""
 
+import re
+import unicodedata
 from dataclasses import dataclass
 from functools import cache
 from typing import Literal
@@ -9,6 +11,11 @@ from parallel880.headings.heading import Lang
 from transliteration.datafiles import read_table
 
 NameKind = Literal["person", "body", "meeting", "work"]
+Row = dict[str, str]
+
+_TABLES = {"person": "persons", "body": "bodies", "meeting": "bodies", "work": "works"}
+_LETTER_AND_MARKS = re.compile("[a-z][\u0300-\u036f]*")
+_TELLING_MARKS = frozenset("\u0304\u0323")  # the macron and the dot below
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,13 +24,49 @@ class Conventional:
     origin: str
 
 
-@cache
-def _rows() -> dict[str, dict[str, str]]:
-    return {
-        loose_key(form): row for row in read_table("names/conventional/persons.tsv") for form in row["forms"].split("|")
-    }
-
-
 def conventional(kind: NameKind, name: str, lang: Lang, *, dates: str = "", context: str = "") -> Conventional | None:
-    row = _rows().get(loose_key(name)) if kind == "person" else None
+    """The script of one subfield, given without its qualifier. `dates` and `context` tell namesakes apart."""
+    row = conventional_row(kind, name, f"{dates} {context}")
     return Conventional(row[lang], row["origin"]) if row else None
+
+
+def conventional_row(kind: str, name: str, context: str) -> Row | None:
+    if kind not in _TABLES:
+        return None
+    for form, row in _index(_TABLES[kind]).get(name_key(name), ()):
+        if _marks_agree(name, form) and (not row["when"] or mentions(context, row["when"])):
+            return row
+    return None
+
+
+def name_key(name: str) -> str:
+    """As `loose_key`, and blind to an initial article, which older headings keep."""
+    key = loose_key(name.replace("ʹ", ""))
+    return key[3:] if key.startswith("al ") and name[2:3] == "-" else key.removeprefix("the ")
+
+
+def mentions(context: str, alternatives: str) -> bool:
+    words = f" {loose_key(context)} "
+    return any(f" {loose_key(alternative)} " in words for alternative in alternatives.split("|"))
+
+
+@cache
+def _index(table: str) -> dict[str, list[tuple[str, Row]]]:
+    index: dict[str, list[tuple[str, Row]]] = {}
+    rows = read_table(f"names/conventional/{table}.tsv")
+    for row in sorted(rows, key=lambda row: not row["when"]):
+        for form in row["forms"].split("|"):
+            index.setdefault(name_key(form), []).append((form, row))
+    return index
+
+
+def _marks_agree(name: str, form: str) -> bool:
+    """A heading may lack the form's marks, but one more makes it another name: Ḥassān is not Hassan."""
+    return name.isascii() or all(
+        _TELLING_MARKS.intersection(typed) <= set(listed)
+        for typed, listed in zip(_letters_from_last(name), _letters_from_last(form), strict=False)
+    )
+
+
+def _letters_from_last(name: str) -> list[str]:
+    return _LETTER_AND_MARKS.findall(unicodedata.normalize("NFD", name).lower())[::-1]
