@@ -30,6 +30,12 @@ _XML_TYPES = ("application/marcxml+xml", "application/xml", "text/xml")
 _LINES_TYPES = ("application/x-ndjson", "application/jsonl", "application/x-jsonlines")
 # A directory's last entry and a record's end: the first record may be the broken one.
 _ISO_SIGNATURE = rb"(?s)\A[\s\0]*\d{5}[a-z ]{3}[ -~]{4}\d{5}|\d{21}\x1e.{0,9999}?\x1f"
+_PICA_PLAIN_SIGNATURE = rb"(?:\A|[\r\n])[ \t]*0\d\d[A-Z@](?:/\d+)?[ \t\xc2\xa0]*(?:\$|\xc6\x92|\x83)"
+# A subject term, a record type, or a relation with its code.
+_GND_LINES_SIGNATURE = (
+    rb"(?:\A|[\r\n])[ \t]*"
+    rb"(?:150[ \t\xc2#_$]|005\s+T[a-z]|09[37]\s+\$+a|075[^\r\n]{0,40}gnd|5[0-5][018][^\r\n]{0,400}\$4 ?[a-z]{4}\b)"
+)
 
 # Signatures are tried in this order. Where formats share a suffix or a media type, the first has it.
 FORMATS = {
@@ -47,6 +53,11 @@ FORMATS = {
         ),
         Format("marc", "iso2709", _ISO_SUFFIXES[:3], ("application/marc",), _ISO_SIGNATURE),
         Format("marc8", "iso2709", _ISO_SUFFIXES, ("application/marc",)),
+        Format("pica", "gnd", (".pica",), ("text/plain",), rb"0\d\d[A-Z@](?:/\d+)? \x1f"),
+        Format("pica-plain", "gnd", (".pica",), ("text/plain",), _PICA_PLAIN_SIGNATURE),
+        Format("pica3", "gnd", (".pica3", ".pica"), ("text/plain",), _GND_LINES_SIGNATURE),
+        Format("aleph", "gnd", (".aleph",), ("text/plain",)),
+        Format("alma", "gnd", (".alma",), ("text/plain",)),
     )
 }
 

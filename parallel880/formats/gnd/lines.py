@@ -1,0 +1,66 @@
+"""A record's text, cut into its fields so that it can be put together again."""
+
+import re
+from dataclasses import dataclass
+
+from parallel880.errors import FormatError
+
+PICA_TAG = re.compile(r"\s*([0-2]\d\d[A-Z@])(?:/\d{2,3})?(?=\s|[$ƒ])", re.ASCII)
+MARC_TAG = re.compile(r"\s*([0-9]{3}|LDR|FMT|SYS|CAT)(?=\s|$|[0-9#_]{0,2} ?\$)")
+_NORMALIZED_FIELD = re.compile(r"([0-2]\d\d[A-Z@])(?:/\d{2,3})? (?:\x1f[0-9A-Za-z][^\x1f]*)+", re.ASCII)
+_LINE = re.compile(r"[^\r\n]+")
+_ENDS_IN_ADDRESS = re.compile(r"https?:\S*$")
+_ENDS_IN_CODE = re.compile(r"[$ƒ]\w$")
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    tag: str
+    text: str  # on one line, from the tag on
+    gap: str  # what stands between the field before and this one
+    typed: str  # the field as the file has it
+
+
+def normalized_lines(record: str) -> tuple[list[Line], str]:
+    """The fields, and what follows the last."""
+    *fields, rest = record.split("\x1e")
+    if rest.strip():
+        raise FormatError("its last field does not end in the byte 1E: the record may be cut short")
+    lines: list[Line] = []
+    for text in fields:
+        match = _NORMALIZED_FIELD.fullmatch(text)
+        if not match:
+            shown = text[:40].replace("\x1f", "$")
+            raise FormatError(f"{shown!r} is no PICA+ field: that is a tag such as 003@, a space, and subfields")
+        lines.append(Line(match[1], text, "\x1e" if lines else "", text))
+    return lines, "\x1e" + rest
+
+
+def typed_lines(record: str, tag: re.Pattern[str]) -> tuple[list[Line], str]:
+    lines: list[Line] = []
+    end = 0
+    for match in _LINE.finditer(record):
+        text = match[0].strip()
+        if not text or text.startswith("#"):
+            continue
+        gap, end = record[end : match.start()], match.end()
+        if found := tag.match(text):
+            lines.append(Line(found[1], text, gap, match[0]))
+        elif lines and (joined := _unwrapped(lines[-1], match[0])):
+            last = lines[-1]
+            lines[-1] = Line(last.tag, joined, last.gap, last.typed + gap + match[0])
+        else:
+            raise FormatError(f"the line {text[:40]!r} does not begin with a tag")
+    return lines, record[end:]
+
+
+def _unwrapped(line: Line, more: str) -> str | None:
+    """Only where the break is plainly a wrap: a field with a mistyped tag must not vanish into the one before."""
+    text = more.strip()
+    if re.match(r"\w{2,4}[!@]? [!$]", text) and not re.match(r"[\dX] |[^\W\d]+ ", text):
+        return None
+    if text.startswith(("$", "ƒ")) or line.text == line.tag or _ENDS_IN_CODE.search(line.text):
+        return f"{line.text} {text}"
+    if _ENDS_IN_ADDRESS.search(line.text):
+        return line.text + text
+    return f"{line.text} {text}" if more[0].isspace() and not text[0].isdigit() else None
