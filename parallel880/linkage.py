@@ -17,6 +17,7 @@ UNLINKED = 0
 
 _LINK = re.compile(r"(\d{3})-(\d{2,3})(?:/([^/]*))?(?:/(r?))?", re.ASCII)
 _SLIP = re.compile(r"(\d{3}) *[-–—_.]? *(\d{1,3}) *(?:/ *([^/]*?) *)?(?:/ *([rR]?))?[ .]*", re.ASCII)
+_SCRAMBLED = re.compile(r"(\d{3}[- ]+\d{1,3})[/ ]*(r/)?([($][1-4BNQS]|[A-Z][a-z]{3})[/ ]*([rR])?[/ .]*", re.ASCII)
 
 
 @dataclass(frozen=True, slots=True)
@@ -132,3 +133,34 @@ def _next_parallel(record: Record, partner: Field | None, tag: str) -> Field | N
         if link and (link.tag > tag or (partner and link.tag == tag and link.occurrence in later_numbers)):
             return parallel
     return None
+
+
+def relinked(field: Field, *, tag: str | None = None, occurrence: int | None = None) -> Field:
+    """A copy whose `$6` has that tag or number. Its place in the field, its script and its direction stay."""
+    subfields = list(field.subfields)
+    at = next((at for at, subfield in enumerate(subfields) if subfield.code == "6"), None)
+    old = link_of(field) or Link("880", UNLINKED)
+    link = Link(tag or old.tag, old.occurrence if occurrence is None else occurrence, old.script, old.right_to_left)
+    if at is None:
+        return with_link(field, link)
+    subfields[at] = Subfield("6", str(link))
+    return revised(field, subfields=subfields)
+
+
+def replace_linked(record: Record, old: Field, new: Field) -> list[Edit]:
+    """The edits that replace a field. If it is retagged, its 880s follow, and take its first indicator."""
+    edits: list[Edit] = [Replace(old, new)]
+    if new.tag != old.tag:
+        for parallel in Parallels(record).of(old):
+            indicators = new.indicator1 + parallel.indicator2
+            edits.append(Replace(parallel, revised(relinked(parallel, tag=new.tag), indicators=indicators)))
+    return edits
+
+
+def mended_link(text: str) -> Link | None:
+    """As `parse_link` with slips, and also with a slash left out or doubled, or the direction before the script."""
+    text = without_direction_marks(text).strip().replace("\\", "/")
+    if match := _SCRAMBLED.fullmatch(text):
+        number, early, script, late = match.groups("")
+        text = f"{number}/{script}/{'r' if early or late else ''}"
+    return parse_link(text, slips=True)

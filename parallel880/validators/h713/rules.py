@@ -1,0 +1,172 @@
+"""How a heading speaks of a country's states or provinces, singly and together."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from parallel880.folding import loose_key
+from parallel880.validators.h713.divisions import Headings, Use, read_headings, terms
+from parallel880.validators.rule import Fault, RuleSet
+from parallel880.validators.subjects import Part, without_stop
+
+RULES = RuleSet("H 713", read_headings)
+
+
+@RULES.rule(
+    "h713-individual",
+    "error",
+    "1",
+    "A U.S. state or Canadian province is divided through its country",
+    "650 #0 $a Budget $z United States $z California.",
+    fix="Divide directly",
+)
+def individual(headings: Headings) -> Iterator[Fault]:
+    for subject in headings.subjects:
+        for at, (country, state) in enumerate(pairwise(subject.parts)):
+            if country.code == state.code == "z" and state.key in terms().direct.get(country.key, ()):
+                direct = [*subject.parts[:at], *subject.parts[at + 1 :]]
+                edits = [] if state.key in terms().unclear else subject.rewording(direct)
+                message = f"{state.text} is assigned directly, not through {country.text}"
+                yield Fault(subject.field, message, edits, about=state.key)
+
+
+@RULES.rule(
+    "h713-under-place",
+    "error",
+    "3",
+    "A collective subdivision follows a country in `$a`, with no `$z` between",
+    "651 #0 $a Canada $x Provinces $v Statistics.",
+    fix="Use the heading of § 2, where one exists",
+)
+def under_place(headings: Headings) -> Iterator[Fault]:
+    for use in headings.uses:
+        if use.place_at != 0 or use.country is None:
+            continue
+        subject, message = use.subject, f"{use.name} is not used under a country in $a"
+        if topic := _topical_heading(use, headings):
+            rest = [part for at, part in enumerate(subject.parts) if at not in (0, use.at)]
+            tag = f"{subject.field.tag[0]}50"
+            edits = subject.rewording([Part("a", topic), *rest], tag=tag, indicators=f" {subject.field.indicator2}")
+            yield Fault(subject.field, f"{message}: use {topic}", edits, about=use.kind)
+        else:
+            advice = "use or propose a heading like Canadian provinces"
+            yield Fault(subject.field, f"{message}: {advice}", about=use.kind)
+
+
+def _topical_heading(use: Use, headings: Headings) -> str | None:
+    assert use.country is not None
+    name = f"{use.country.adjective} {use.kind}"
+    if known := terms().established.get(loose_key(name)):
+        return known
+    imported = use.country.adjective and headings.store and headings.store.authorities.has_topic([name])
+    return name if imported else None
+
+
+@RULES.rule(
+    "h713-tag",
+    "error",
+    "2",
+    "Canadian provinces, or one of its kin, is tagged 651",
+    "651 #0 $a U.S. states $x Social policy.",
+    fix="Tag it 650",
+)
+def tag(headings: Headings) -> Iterator[Fault]:
+    for subject in headings.subjects:
+        field, name = subject.field, subject.parts[0]
+        if field.tag[1:] == "51" and name.key in terms().topical:
+            right = f"{field.tag[0]}50"
+            message = f"{name.text} is a topic: tag it {right}"
+            yield Fault(field, message, subject.rewording(subject.parts, tag=right))
+
+
+@RULES.rule(
+    "h713-code",
+    "error",
+    "3",
+    "One of the eleven collective subdivisions is in `$z`",
+    "650 #0 $a Lobbying $z United States $z States.",
+    fix="Code it `$x`",
+)
+def code(headings: Headings) -> Iterator[Fault]:
+    for use in headings.uses:
+        parts = list(use.subject.parts)
+        if (wrong := parts[use.at]).code != "x":
+            parts[use.at] = Part("x", wrong.text)
+            message = f"{use.name} is coded $x, not ${wrong.code}"
+            yield Fault(use.subject.field, message, use.subject.rewording(parts), about=use.kind)
+
+
+@RULES.rule(
+    "h713-order",
+    "error",
+    "3",
+    "A collective subdivision does not follow the country at once",
+    "650 #0 $a Judges $z United States $x Discipline $x States.",
+    fix="Move it",
+)
+def order(headings: Headings) -> Iterator[Fault]:
+    for use in headings.uses:
+        if not use.place_at or use.country is None or use.place_at == use.at - 1:
+            continue
+        parts = list(use.subject.parts)
+        # With a locality after the country, or a second collective subdivision, no place for it is plainly right.
+        following = parts[use.place_at + 1 : use.place_at + 2]
+        is_plain = not any(part.code == "z" or part.key in terms().collective for part in following)
+        parts.insert(use.place_at + (use.at > use.place_at), without_stop(parts.pop(use.at)))
+        edits = use.subject.rewording(parts) if is_plain else []
+        yield Fault(use.subject.field, f"{use.name} belongs right after {use.country.name}", edits, about=use.kind)
+
+
+@RULES.rule(
+    "h713-type",
+    "warning",
+    "3",
+    "The country has no such divisions",
+    "650 #0 $a Sales tax $z Canada $x Cantons.",
+)
+def type_of_division(headings: Headings) -> Iterator[Fault]:
+    for use in headings.uses:
+        if use.place_at and use.country and use.kind not in use.country.divisions:
+            fitting = " or ".join(terms().collective[kind] for kind in sorted(use.country.divisions))
+            advice = f": use {fitting}" if fitting else ""
+            yield Fault(use.subject.field, f"{use.country.name} has no {use.kind}{advice}", about=use.kind)
+
+
+@RULES.rule(
+    "h713-unestablished",
+    "info",
+    "2",
+    "A topic under Canadian provinces, or one of its kin, that the imported subject authorities lack",
+    "650 #0 $a Canadian provinces $x Folklore.",
+)
+def unestablished(headings: Headings) -> Iterator[Fault]:
+    for subject in headings.subjects:
+        name, *rest = subject.parts
+        topics = [part.text for part in rest if part.code == "x" and part.key not in terms().forms]
+        if headings.store and topics and name.key in terms().topical and not subject.record.is_authority:
+            imported = headings.store.authorities
+            if imported.has_subjects() and not imported.has_topic([name.text, *topics]):
+                heading = "--".join([name.text, *topics])
+                yield Fault(subject.field, f"{heading} is not among the imported subjects, and must be established")
+
+
+@RULES.rule(
+    "h713-both",
+    "info",
+    "4",
+    "The collective heading stands without the country's own, which the work may need",
+    "650 #0 $a Civil service $z United States $x States.",
+)
+def both(headings: Headings) -> Iterator[Fault]:
+    present = [_topics(subject.parts) for subject in headings.subjects]
+    for use in headings.uses:
+        country, parts = use.country, use.subject.parts
+        if not use.place_at or not country or use.kind not in country.divisions or use.subject.record.is_authority:
+            continue
+        own = [*parts[: use.at], *parts[use.at + 1 :]]
+        if _topics(own) not in present:
+            heading = "--".join(without_stop(part).text for part in own)
+            yield Fault(use.subject.field, f"if the work also treats the country as a whole, add {heading}")
+
+
+def _topics(parts: Sequence[Part]) -> list[str]:
+    return [part.key for part in parts if part.code not in "vy"]

@@ -1,0 +1,61 @@
+"""Finds the regular field that an orphaned 880 belongs to."""
+
+from pymarc import Field
+
+from parallel880.validators.links.agreement import agreement
+from parallel880.validators.links.ends import End, Links
+
+# A record has one of each, so the tag alone tells the partner.
+_NOT_REPEATABLE = ("100", "110", "111", "130", "150", "151", "240", "243", "245")
+
+
+def partner_of(orphan: End, links: Links) -> Field | None:
+    """The one field that fits. It has the tag that the 880 names, or else the 880's number."""
+    named = [end.field for end in links.dangling if end.tag == orphan.tag]
+    free = links.unlinked(orphan.tag)
+    numbered = [end.field for end in links.dangling if end.number == orphan.number]
+    # An 880 in a second script may have the wrong tag while the first has the right one.
+    served = [end.field for end in links.numbered(orphan.number) if _lacks_script(end, orphan, links)]
+
+    verdicts = {field: agreement(links.record, field, orphan.field) for field in (*named, *free, *numbered, *served)}
+    rivals = [other for other in links.orphans if other.tag == orphan.tag and other.number != orphan.number]
+    for group in (named, numbered, free):
+        if spelled := [field for field in group if verdicts[field] == "same"]:
+            return spelled[0] if len(spelled) == 1 else None
+
+    def possible(fields: list[Field]) -> list[Field]:
+        return [field for field in fields if verdicts[field] != "other"]
+
+    if len(named) == 1 and not rivals and possible(named):
+        return named[0]
+    if len(numbered) == 1 and possible(numbered) and not named:
+        return numbered[0]
+    if len(free) == 1 and not (rivals or named) and possible(free) and _may_be_pair(free[0], orphan):
+        return free[0]
+    return served[0] if len(served) == 1 and possible(served) and not (named or free) else None
+
+
+def lost_parallel(end: End, links: Links) -> End | None:
+    """The one 880 that spells a dangling field, and has no `$6` to read or is a `-00` of its tag."""
+    loose = [
+        other
+        for other in links.ends
+        if other.field.tag == "880" and (other.link is None or (other.tag == end.tag and not other.number))
+    ]
+    spelled = [other for other in loose if agreement(links.record, end.field, other.field) == "same"]
+    return spelled[0] if len(spelled) == 1 else None
+
+
+def _lacks_script(end: End, orphan: End, links: Links) -> bool:
+    scripts = {parallel.link.script for parallel in links.parallels_of(end) if parallel.link}
+    return bool(scripts) and orphan.link is not None and orphan.link.script not in scripts
+
+
+def _may_be_pair(field: Field, orphan: End) -> bool:
+    """Where the text does not tell, the 880's own partner may have been deleted, and this be its neighbour."""
+    if field.tag in _NOT_REPEATABLE:
+        return True
+    if field.tag.startswith("6") and field.tag not in ("600", "610", "611", "630"):
+        return False
+    ours, theirs = ({code for code, _ in each.subfields if code.isalpha()} for each in (field, orphan.field))
+    return theirs <= ours or ours <= theirs

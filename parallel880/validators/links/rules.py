@@ -1,0 +1,235 @@
+"""A link has two ends that agree in tag and number, and a parallel that says what its partner says."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+
+from pymarc import Field, Subfield
+
+from parallel880.edits import Edit, Replace, revised
+from parallel880.linkage import UNLINKED, Link, free_occurrence, parse_link, relinked, with_link
+from parallel880.validators.links.agreement import other_name
+from parallel880.validators.links.ends import End, Links, read_links
+from parallel880.validators.links.partners import lost_parallel, partner_of
+from parallel880.validators.links.scripts import script_coded, scripts_in, text_of
+from parallel880.validators.rule import Fault, RuleSet
+
+RULES = RuleSet("MARC 21, Appendix A", read_links)
+
+_NAME = "$a Ḥusayn, Ṭāhā."
+_IN_SCRIPT = "$a حسين، طه."
+
+
+@RULES.rule(
+    "link-syntax",
+    "error",
+    "",
+    "A `$6` that cannot be read, or an 880 without one",
+    f"100 1# $6 880-1 {_NAME}",
+    f"880 1# $6 100-01/(3/r {_IN_SCRIPT}",
+    fix="Mend a plain slip",
+)
+def syntax(links: Links) -> Iterator[Fault]:
+    for end in links.ends:
+        field, link = end.field, end.link
+        if not end.written:
+            yield Fault(field, "880 has no $6: give it its partner's tag and number")
+        elif link is None:
+            model = "100-01/(3/r" if field.tag == "880" else "880-01"
+            yield Fault(field, f"$6 “{end.written[0]}” cannot be read: write it like {model}")
+        elif len(end.written) > 1:
+            same = all(parse_link(text, slips=True) == link for text in end.written)
+            yield Fault(field, "$6 is repeated: keep one", [Replace(field, with_link(field, link))] if same else [])
+        elif field.tag != "880" and link.tag != "880":
+            message = f"$6 of a regular field names 880, not {link.tag}"
+            yield Fault(field, message, [_rewritten(field, Link("880", link.occurrence))])
+        elif parse_link(end.written[0]) is None:
+            yield Fault(field, f"$6 “{end.written[0]}” should be {link}", [_rewritten(field, link)])
+
+
+def _rewritten(field: Field, link: Link) -> Replace:
+    subfields = [Subfield("6", str(link)) if subfield.code == "6" else subfield for subfield in field.subfields]
+    return Replace(field, revised(field, subfields=subfields))
+
+
+@RULES.rule(
+    "link-tag",
+    "error",
+    "",
+    "An 880 names another tag than its partner's",
+    "264 #1 $6 880-02 $a Bayrūt",
+    "880 #1 $6 260-02/(3/r $a بيروت",
+    fix="Name the partner's tag",
+)
+def tag(links: Links) -> Iterator[Fault]:
+    for orphan in links.orphans:
+        partner = partner_of(orphan, links)
+        if partner is not None and partner.tag != orphan.tag:
+            message = f"880 names {orphan.tag}, but its partner {orphan.number:02} is a {partner.tag}"
+            yield Fault(orphan.field, message, [Replace(orphan.field, relinked(orphan.field, tag=partner.tag))])
+
+
+@RULES.rule(
+    "link-orphan",
+    "error",
+    "",
+    "A link without its other end; a `-00` needs none",
+    "490 0# $6 880-04 $a Silsilat al-turāth",
+    fix="Relink where one partner fits; else drop the dangling `$6`, or make the 880 a `-00`",
+)
+def orphan(links: Links) -> Iterator[Fault]:
+    if not links.orphans and not links.dangling:
+        return
+    # Where a number is shared within a tag, or a `$6` is unreadable, that is the fault, and this end may be its mate.
+    muddled = {ends[0].tag for ends in _shared_within_tag(links)}
+    unread = [end.field.tag for end in links.ends if end.link is None]
+    partners = {end: partner_of(end, links) for end in links.orphans}
+    for end, partner in partners.items():
+        if partner is not None and partner.tag == end.tag:
+            message = f"880 links to {end.tag}-{end.number:02}, but its {end.tag} does not link back"
+            yield Fault(end.field, message, _joining(partner, end, links))
+    for end, partner in partners.items():
+        if partner is None and end.tag not in muddled and end.tag not in unread:
+            message = f"880 links to {end.tag}-{end.number:02}, which is missing"
+            yield Fault(end.field, message, [Replace(end.field, relinked(end.field, occurrence=UNLINKED))])
+    for end in links.dangling:
+        if end.field not in partners.values() and end.tag not in muddled:
+            yield from _dangling(end, links, "880" in unread)
+
+
+def _dangling(end: End, links: Links, any_880_unread: bool) -> Iterator[Fault]:
+    message = f"{end.tag} links to 880-{end.number:02}, which is missing"
+    lost = lost_parallel(end, links)
+    if lost is None and not (any_880_unread and _fits_unread(end, links)):
+        yield Fault(end.field, message, [Replace(end.field, with_link(end.field, None))])
+    elif lost is not None and lost.link is not None:
+        yield Fault(end.field, message, [Replace(lost.field, relinked(lost.field, occurrence=end.number))])
+
+
+def _fits_unread(end: End, links: Links) -> bool:
+    codes = {code for code, _ in end.field.subfields}
+    unread = (other.field for other in links.ends if other.link is None and other.field.tag == "880")
+    return any({code for code, _ in field.subfields} <= codes for field in unread)
+
+
+def _joining(partner: Field, orphan: End, links: Links) -> list[Edit]:
+    """The partner takes the 880's number, unless another link has that."""
+    others = (end for end in links.ends if end.field is not partner and end.tag != orphan.tag)
+    if all(end.number != orphan.number for end in others):
+        return [Replace(partner, with_link(partner, Link("880", orphan.number)))]
+    return _renumbering(partner, links.parallels_of(orphan), links)
+
+
+def _renumbering(partner: Field, parallels: list[End], links: Links) -> list[Edit]:
+    number = free_occurrence(links.record)
+    fields = [partner, *(end.field for end in parallels)]
+    return [Replace(field, relinked(field, occurrence=number)) for field in fields]
+
+
+@RULES.rule(
+    "link-duplicate",
+    "error",
+    "",
+    "Two fields share an occurrence number",
+    f"100 1# $6 880-01 {_NAME}",
+    "245 13 $6 880-01 $a al-Ayyām.",
+    f"880 1# $6 100-01/(3/r {_IN_SCRIPT}",
+    "880 12 $6 245-01/(3/r $a الأيام.",
+    fix="Renumber, where the tags tell the pairs",
+)
+def duplicate(links: Links) -> Iterator[Fault]:
+    muddled = _shared_within_tag(links)
+    for first, second, *_ in muddled:
+        message = f"two {second.field.tag} fields have the link {first.tag}-{first.number:02}: number each pair apart"
+        yield Fault(second.field, message)
+    holders: dict[int, End] = {}
+    for end in links.regular:
+        holder = holders.setdefault(end.number, end)
+        if holder.tag != end.tag:
+            twins = [other for other in links.numbered(end.number) if other.tag == end.tag]
+            if len(twins) == 1:
+                message = f"{end.tag} has the number {end.number:02}, which {holder.tag} has too"
+                yield Fault(end.field, message, _renumbering(end.field, links.parallels_of(end), links))
+
+
+def _shared_within_tag(links: Links) -> list[list[End]]:
+    """Regular fields of one tag and number, and 880s of one link and script. 880s in two scripts are in order."""
+    groups = []
+    for (tag, number), count in Counter([(end.tag, end.number) for end in links.regular]).items():
+        ends = [end for end in links.numbered(number) if end.tag == tag] if count > 1 else []
+        if ends and links.parallels_of(ends[0]):
+            groups.append(ends)
+    for end in links.regular:
+        parallels = links.parallels_of(end)
+        if len(parallels) > 1 and not any(end in group for group in groups):
+            scripts = [scripts_in(text_of(parallel.field)) for parallel in parallels]
+            alike = [each for each, used in zip(parallels, scripts, strict=True) if used and scripts.count(used) > 1]
+            groups += [alike] if alike else []
+    return groups
+
+
+@RULES.rule(
+    "link-position",
+    "warning",
+    "",
+    "`$6` is not the first subfield",
+    f"100 1# {_NAME} $6 880-01",
+    f"880 1# $6 100-01/(3/r {_IN_SCRIPT}",
+    fix="Move it",
+)
+def position(links: Links) -> Iterator[Fault]:
+    for end in links.ends:
+        if end.written and end.field.subfields[0].code != "6":
+            moved = sorted(end.field.subfields, key=lambda subfield: subfield.code != "6")
+            yield Fault(end.field, "$6 should come first", [Replace(end.field, revised(end.field, subfields=moved))])
+
+
+@RULES.rule(
+    "link-script",
+    "warning",
+    "",
+    "The script code contradicts the text; a missing code is legal",
+    f"100 1# $6 880-01 {_NAME}",
+    f"880 1# $6 100-01/(2/r {_IN_SCRIPT}",
+    fix="Give the text's code",
+)
+def script(links: Links) -> Iterator[Fault]:
+    for end in links.parallels:
+        if end.link is None or not end.link.script:
+            continue
+        code, text = end.link.script, text_of(end.field)
+        coded = script_coded(code)
+        if coded and coded.name != "Latin" and coded.letters.search(text):
+            continue
+        found = scripts_in(text)
+        # A parallel in Latin letters alone, such as `[Peshawar? : s.n.]`, is coded for the record's other script.
+        if not found or coded in found or found[0].name == "Latin":
+            continue
+        if coded is None and code.isalpha() and len(code) == 4:
+            continue  # a script of ISO 15924 whose letters we do not know
+        says = f"says {coded.name}" if coded else "is no script code"
+        right = replace(end.link, script=found[0].code_like(code), right_to_left=found[0].right_to_left)
+        edits = [_rewritten(end.field, right)] if len(found) == 1 and len(end.written) == 1 else []
+        yield Fault(end.field, f"{code} in $6 {says}, but the text is {found[0].name}", edits)
+
+
+@RULES.rule(
+    "link-mismatch",
+    "warning",
+    "",
+    "A parallel spells another name than its romanized partner",
+    "700 1# $6 880-01 $a Amīn, Aḥmad.",
+    "880 1# $6 700-01/(3/r $a أمين، قاسم.",
+)
+def mismatch(links: Links) -> Iterator[Fault]:
+    ends = [(end.tag, end.number) for end in links.regular]
+    for end in links.regular:
+        parallels = links.parallels_of(end)
+        for parallel in parallels:
+            difference = other_name(links.record, end.field, parallel.field)
+            if difference and ends.count((end.tag, end.number)) == 1 and not _among_twins(parallel, links):
+                yield Fault(end.field, f"{difference}: correct the one that is wrong, or relink them")
+
+
+def _among_twins(parallel: End, links: Links) -> bool:
+    return any(parallel in group for group in _shared_within_tag(links))
