@@ -6,11 +6,10 @@ from dataclasses import dataclass
 
 from pymarc import Subfield
 
-from parallel880.folding import exact_key, loose_key
+from parallel880.folding import exact_key, has_latin, loose_key
 from parallel880.headings.heading import Heading
 
-# A government's name is established as a place.
-_KINDS = {"body": ("body", "place")}
+_OTHER_SCRIPT = re.compile("[\u0370-\u1dff\u2e80-\ud7ff]")
 _PREFERRED_FILES = {"names": 0, "subjects": 1}
 _DEATH_ONLY = re.compile(r"\s*(?:-|d\.|died|gest\.)")
 
@@ -25,7 +24,7 @@ class Variant:
 class Authority:
     file: str  # "names", "subjects", "gnd", or another vocabulary's code
     identifier: str
-    kind: str  # a heading's kind, or "topic" for a term or anything with subdivisions
+    kind: str  # a heading's kind, "topic" for a term or anything with subdivisions, or "unknown"
     established: tuple[Subfield, ...]
     variants: tuple[Variant, ...] = ()  # in Arabic script
     romanized: tuple[str, ...] = ()  # its Latin variants, kept only beside script ones
@@ -42,7 +41,27 @@ class Authority:
     def may_identify(self, heading: Heading) -> bool:
         """A `$0` may stand for more than the heading: for the heading with its subdivisions, or with a title."""
         titled = [any(code == "t" for code, _ in subfields) for subfields in (self.established, heading.subfields)]
-        return self.kind in _KINDS.get(heading.kind, (heading.kind,)) and titled[0] == titled[1]
+        return self.is_of_kind(heading.kind) and titled[0] == titled[1]
+
+    def is_of_kind(self, kind: str) -> bool:
+        # A government's name is established as a place.
+        return self.kind in (kind, "unknown") or (self.kind, kind) == ("place", "body")
+
+
+@dataclass(frozen=True, slots=True)
+class Deleted:
+    identifier: str
+
+
+@dataclass(frozen=True, slots=True)
+class PassedOver:
+    """A sound record that establishes no heading."""
+
+    what: str
+
+
+def is_latin(text: str) -> bool:
+    return has_latin(text) and not _OTHER_SCRIPT.search(text)
 
 
 def text_of(subfields: Iterable[Subfield]) -> str:
@@ -55,7 +74,7 @@ def established_for(heading: Heading, authorities: Iterable[Authority]) -> Autho
     ranked = [
         ((exact_key(name) != exact_key(found.name), _PREFERRED_FILES.get(found.file, 2), dates_apart), found)
         for found in authorities
-        if found.kind in _KINDS.get(heading.kind, (heading.kind,))
+        if found.is_of_kind(heading.kind)
         and _same_but_for_lost_marks(name, found.name)
         and (dates_apart := _dates_apart(heading.dates, found.dates)) is not None
     ]

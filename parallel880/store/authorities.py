@@ -94,6 +94,12 @@ class Authorities:
                 changes.note(connection)
         return outcomes
 
+    def clear(self) -> None:
+        with self._store.transaction() as connection:
+            for table in ("authorities", "authority_files", "online_answers"):
+                connection.execute(f"DELETE FROM {table}")
+            changes.note(connection)
+
     def _named(self, name: str) -> list[Authority]:
         rows = self._store.rows(f"{_AUTHORITY} WHERE name_hash = ?", (_name_hash(name),))
         return [load_authority(row) for row in rows]

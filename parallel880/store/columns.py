@@ -21,7 +21,9 @@ def load_subfields(column: str) -> tuple[Subfield, ...]:
 
 
 def dump_heading(heading: Heading) -> str:
-    return dump([heading.kind, heading.lang, heading.subfields, heading.dates, heading.identifiers, heading.jurisdiction])
+    return dump(
+        [heading.kind, heading.lang, heading.subfields, heading.dates, heading.identifiers, heading.jurisdiction]
+    )
 
 
 def load_heading(column: str) -> Heading:

@@ -1,5 +1,6 @@
 """What cataloguers decided about headings, with the history that lets them undo it."""
 
+import re
 import sqlite3
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -8,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from pymarc import Subfield
 
-from parallel880.errors import Parallel880Error
+from parallel880.errors import FormatError, Parallel880Error
 from parallel880.folding import loose_key
 from parallel880.headings.heading import Heading
 from parallel880.notation import show_subfields
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
     from parallel880.store.database import Store
 
 _DECISION = "SELECT id, heading, parallel, who, made_at, version FROM decisions"
+_UNWRITABLE = re.compile(r"[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,11 +73,15 @@ class Decisions:
         rows = self._store.rows(f"{_DECISION} WHERE heading_key = ? AND in_force", (key,))
         return _decision(rows[0]) if rows else None
 
+    def numbered(self, number: int) -> Decision | None:
+        """By its `id`, while it is in force."""
+        rows = self._store.rows(f"{_DECISION} WHERE id = ? AND in_force", (number,))
+        return _decision(rows[0]) if rows else None
+
     def decide(
         self, heading: Heading, parallel: Sequence[Subfield] | None, who: str, *, expected: int | None = None
     ) -> Decision:
-        if parallel is not None and not any(value.strip() for _, value in parallel):
-            raise ValueError("a parallel cannot be empty: give None for no parallel")
+        check_parallel(parallel)
         step = Step(heading, None if parallel is None else tuple(parallel), who, _now())
         vocabulary.words_of(heading, step.parallel)  # aligned now, and remembered, so that the lock is brief
         with self._store.transaction() as connection:
@@ -161,6 +167,19 @@ class Decisions:
         words = vocabulary.words_of(decision.heading, decision.parallel) if decision else ()
         changes.note(connection, key, vocabulary.replace_decided(connection, key, words))
         return decision
+
+
+def check_parallel(parallel: Sequence[Subfield] | None) -> None:
+    """A decision goes into every record that has the heading, so it must be one that any format can hold."""
+    if parallel is None:
+        return
+    if not any(value.strip() for _, value in parallel):
+        raise FormatError("the parallel is empty: write it, or decide that there is none")
+    for code, value in parallel:
+        if not re.fullmatch("[a-z0-57-9]", code):
+            raise FormatError(f"a parallel cannot have the subfield code {code!r}")
+        if found := _UNWRITABLE.search(value):
+            raise FormatError(f"the parallel's ${code} holds U+{ord(found[0]):04X}, which a MARC record cannot")
 
 
 def _append(connection: sqlite3.Connection, step: Step) -> None:

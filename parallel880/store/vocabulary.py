@@ -79,11 +79,11 @@ def words_of(heading: Heading, parallel: tuple[Subfield, ...] | None) -> tuple[S
     return tuple(
         (heading.lang, word, spelling)
         for word, spelling in sorted(words)
-        if not _CONTEXT_BOUND.fullmatch(word) and not (heading.lang == "ara" and _lost_marks(word, spelling))
+        if not _CONTEXT_BOUND.fullmatch(word) and not (heading.lang == "ara" and lost_marks(word, spelling))
     )
 
 
-def _lost_marks(word: str, script: str) -> bool:
+def lost_marks(word: str, script: str) -> bool:
     """Whether the typist left off a hamza or dots, as many do: احمد, مكتبه, مصرى."""
     stem = word.rpartition("-")[2]
     first = (_ARTICLE.sub("", script) if "-" in word else script)[:1]

@@ -1,0 +1,116 @@
+"""`parallel880 learn`"""
+
+import sys
+from collections import Counter
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import get_args
+
+import click
+
+from parallel880.cli.options import refuse_same_file, store_option
+from parallel880.cli.progress import counted, progress_bar, tell
+from parallel880.formats import Reader, open_reader, written_aside
+from parallel880.harvest import Rejection, Sighting, harvest, identity
+from parallel880.languages import may_be_ours
+from parallel880.notation import show_subfields
+from parallel880.options import Fields
+from parallel880.spreadsheet import csv_header, csv_line
+from parallel880.store import Store, store_path
+from parallel880.store.pairs import Pair
+
+# Records to a transaction, so that a cataloguer's decision never waits long.
+_BATCH = 500
+_COLUMNS = ("file", "record", "id", "tag", "outcome", "reason", "heading", "parallel", "learned")
+
+
+@click.command()
+@click.argument("sources", metavar="IN...", nargs=-1, required=True, type=click.Path(exists=True, allow_dash=True))
+@click.option(
+    "--fields",
+    type=click.Choice(get_args(Fields)),
+    default="all",
+    show_default=True,
+    help="The fields whose pairs are learned.",
+)
+@click.option("--report", metavar="FILE", help="Write each pair, and why any was rejected, as CSV.")
+@store_option
+def learn(sources: tuple[str, ...], fields: Fields, report: str | None, store: Path | None) -> None:
+    """Learn the library's own spellings from the 880s that its records have."""
+    path = store_path(store)
+    refuse_same_file(report, *sources, str(path))
+    with ExitStack() as stack:
+        write = stack.enter_context(_report(report))
+        lesson = None
+        for source in sources:
+            with open_reader(source) as reader:
+                # Opened only now, so that a wrong first file leaves no store behind.
+                lesson = lesson or _Lesson(stack.enter_context(Store.open(path)), fields, write)
+                lesson.read(reader)
+        assert lesson is not None
+        lesson.summarize()
+    sys.exit(1 if lesson.unreadable else 0)
+
+
+@contextmanager
+def _report(name: str | None) -> Iterator[Callable[[str], object] | None]:
+    if name is None:
+        yield None
+        return
+    with ExitStack() as stack:
+        file = sys.stdout.buffer if name == "-" else stack.enter_context(written_aside(name))
+        file.write(csv_header(_COLUMNS).encode())
+        yield lambda line: file.write(line.encode(errors="replace"))
+
+
+class _Lesson:
+    def __init__(self, store: Store, fields: Fields, write: Callable[[str], object] | None) -> None:
+        self._store = store
+        self._fields: Fields = fields
+        self._write = write
+        self._rejected: Counter[Rejection] = Counter()
+        self._records = self._sound = self._new = self.unreadable = 0
+
+    def read(self, reader: Reader) -> None:
+        batch: dict[str, list[Pair]] = {}
+        with progress_bar(reader) as advance:
+            for entry in reader:
+                advance(reader.bytes_read)
+                if entry.deleted:
+                    continue
+                self._records += 1
+                if not entry.error and not may_be_ours(entry.control("008")):
+                    continue
+                if (record := entry.record) is None:
+                    self.unreadable += 1
+                    tell(f"{reader.name}: record {entry.position} cannot be read: {entry.error}")
+                    continue
+                for sighting in harvest(record, self._fields):
+                    if isinstance(sighting.outcome, Pair):
+                        self._sound += 1
+                        batch.setdefault(identity(record), []).append(sighting.outcome)
+                    else:
+                        self._rejected[sighting.outcome] += 1
+                    if self._write:
+                        self._write(csv_line([reader.name, entry.position, record.id, *_cells(sighting)]))
+                if len(batch) >= _BATCH:
+                    self._new += self._store.pairs.add(batch)
+                    batch = {}
+        self._new += self._store.pairs.add(batch)
+
+    def summarize(self) -> None:
+        unreadable = f", {self.unreadable:,} unreadable" if self.unreadable else ""
+        pairs = f"{counted(self._sound, 'pair')} learned, {self._rejected.total():,} rejected"
+        tell(f"{counted(self._records, 'record')}{unreadable}: {pairs}")
+        for rejection, count in self._rejected.most_common():
+            tell(f"  {count:>7,}  {rejection.value}")
+        tell(f"{self._store.path} now holds {counted(self._store.pairs.count(), 'distinct pair')}, {self._new:,} new")
+
+
+def _cells(sighting: Sighting) -> list[str]:
+    heading = show_subfields(sighting.heading.subfields) if sighting.heading else ""
+    parallel = show_subfields(subfield for subfield in sighting.parallel.subfields if subfield.code != "6")
+    if isinstance(sighting.outcome, Pair):
+        return [sighting.tag, "learned", "", heading, parallel, show_subfields(sighting.outcome.parallel)]
+    return [sighting.tag, "rejected", sighting.outcome.value, heading, parallel, ""]
