@@ -2,10 +2,10 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from parallel880.folding import loose_key, without_direction_marks
+from parallel880.folding import exact_key, loose_key, without_direction_marks
 from parallel880.places.gazetteer import PALESTINE, Entry, large_place, localities
 from parallel880.places.vocabulary import designation, signs
 
@@ -42,17 +42,16 @@ class PlaceHeading:
         """The gazetteer's rows for this place, narrowed as far as the qualifier allows."""
         if self.within:
             found = localities(self.name, self.country) if self.country else []
-            found = [e for e in found if self.within[-1] not in _TERRITORIES or e.territory == self.within[-1]]
         else:
-            # Only Palestine's places are established without a qualifier; a famous city may have lost its own.
-            anywhere = localities(self.name)
-            found = [e for e in anywhere if e.country == PALESTINE and e.kind == "city"]
-            found = found or [e for e in anywhere if e.kind == "city"]
-            found = found or [e for e in anywhere if e.country == PALESTINE] or anywhere
-        return [e for e in found if (e.kind == "division") == bool(self.term)] or found
+            # A famous city may have lost its qualifier, and Palestine's places never had one.
+            found = _prefer(localities(self.name), lambda entry: entry.kind == "city" or entry.unqualified)
+            found = _prefer(found, lambda entry: entry.kind == "city")
+        found = _prefer(found, lambda entry: exact_key(self.name) in map(exact_key, entry.names))
+        return _prefer(found, lambda entry: (entry.kind == "division") == bool(self.term))
 
 
-_TERRITORIES = ("West Bank", "Gaza Strip")
+def _prefer(entries: list[Entry], test: Callable[[Entry], bool]) -> list[Entry]:
+    return list(filter(test, entries)) or entries
 
 
 def trimmed(text: str) -> str:
@@ -123,9 +122,9 @@ def _stands_alone(place: str, before: str) -> bool:
     heading = parse_heading(place)
     if larger and larger.country in (PALESTINE, "IL", "JO") and loose_key(place) == "jerusalem":
         return True
-    if larger and larger.country == PALESTINE:
+    if larger and (larger.country == PALESTINE or loose_key(before) == "golan heights"):
         # H 980 qualifies the features of the territories, but not their jurisdictions.
-        known = any(entry.kind != "feature" for entry in localities(heading.name, PALESTINE))
+        known = any(entry.kind != "feature" for entry in localities(heading.name, larger.country))
         return large_place(place) is not None or known or signs().features.isdisjoint(loose_key(place).split())
     if larger and localities(heading.name, larger.country):
         return False  # Azerbaijan in Iran

@@ -10,6 +10,7 @@ from parallel880.places.gazetteer import PALESTINE, Entry, large_place
 from parallel880.places.geonames import towns
 from parallel880.places.heading import PlaceHeading, parse_heading, trimmed
 from parallel880.places.keys import has_marks
+from parallel880.places.territories import territory_of
 from parallel880.places.vocabulary import designation, is_native, signs
 
 Status = Literal["local", "country", "foreign", "subject", "unknown"]
@@ -49,8 +50,10 @@ def identify(heading: str) -> Place:
 
 def _large(entry: Entry) -> Place:
     native = is_native(entry.country)
-    if entry.kind == "region":
+    if entry.kind == "area":
         return Place("subject", native, "a region or historical state of the subject file")
+    if entry.kind == "doubtful":
+        return Place("unknown", native, "a territory, which may count as a local place")
     if entry.kind == "state":
         return Place("foreign", False, "a division of a foreign country")
     return Place("country", native, "a country")
@@ -63,9 +66,9 @@ def _listed(place: PlaceHeading, entry: Entry) -> Place:
     if entry.kind == "doubtful":
         doubt = "which may be from the subject file" if native else "whose name may count as Arabic or Persian"
         return Place("unknown", native, f"a place {doubt}")
-    if not native:
+    if not native or entry.kind == "settlement":
         return Place("foreign", False, "a foreign place")
-    if not place.within and entry.country != PALESTINE and entry.kind not in ("city", "region"):
+    if not place.within and not entry.unqualified and entry.kind not in ("city", "region"):
         return Place("unknown", True, "the name of a local place, but without its qualifier")
     return Place("local", True, "a local place in the gazetteer")
 
@@ -83,7 +86,7 @@ def _sign_of_subject(place: PlaceHeading) -> str | None:
 def _unqualified(place: PlaceHeading) -> Place:
     from transliteration import romanized
 
-    if (large := large_place(place.name)) and large.kind != "region":
+    if (large := large_place(place.name)) and large.kind != "area":
         return _large(large)
     if _YEAR.search(place.name) or _has_english(place.name) or large:
         return Place("subject", False, "a topic or region of the subject file")
@@ -108,7 +111,7 @@ def _in_native_country(place: PlaceHeading) -> Place:
 
 
 def _abroad(place: PlaceHeading) -> Place:
-    if any(entry.country == PALESTINE for entry in PlaceHeading(place.name).entries()) and place.country == "IL":
+    if place.country == "IL" and territory_of(place.name):
         return Place("unknown", True, "a Palestinian locality, but qualified by Israel")
     uncertain = place.country in signs().doubtful_countries or not place.country
     if uncertain and re.search("[āīūṣḍ]", place.name, re.IGNORECASE):

@@ -1,26 +1,32 @@
 """Finds the script of one place name: in our tables, else in GeoNames, else by transliteration."""
 
-from __future__ import annotations
-
 import re
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from dataclasses import dataclass, replace
 
-from parallel880.folding import has_latin
-from parallel880.places.gazetteer import Entry
+from parallel880.folding import exact_key, has_latin, loose_key, without_direction_marks
+from parallel880.places.gazetteer import PALESTINE, Entry, sounding_like
+from parallel880.places.geonames import Town, towns
 from parallel880.places.heading import PlaceHeading
-from parallel880.places.vocabulary import is_native
-
-if TYPE_CHECKING:
-    from transliteration import Lang, Transliterator, Word
+from parallel880.places.identification import identify
+from parallel880.places.keys import has_marks, script_sound_key, sound_key
+from parallel880.places.vocabulary import is_native, signs
+from transliteration import Lang, Transliterator, Word, fold, spells
 
 _LISTED = 0.98
+_CONFIRMED = 0.94
 _FOR_REVIEW = 0.8
+_GUESS = 0.5
 
+_ARTICLE = "ال"
+_LATIN_ARTICLE = re.compile("[AE](?:l|[cdst]h|.\u0327|[^ aeiou])[ -]")
+_VOWEL_SIGNS = re.compile("[\u064b-\u065f\u0670\u0640]")
 _TO_PERSIAN = str.maketrans("يىكةأإ", "ییکهاا")
 _TO_ARABIC = str.maketrans("یک\u200c", "يك ")
-_ARABIC_NAME = re.compile("[\u0621-\u063a\u0641-\u064a ]+")
-_PERSIAN_NAME = re.compile("[\u0621-\u0628\u062a-\u063a\u0641\u0642\u0644-\u0648پچژگکی\u200c ]+")
+# Urdu, Pashto and Kurdish forms have letters beyond these.
+_ALPHABETS = {
+    "ara": re.compile("[\u0621-\u063a\u0641-\u064a ]+"),
+    "per": re.compile("[\u0621-\u0628\u062a-\u063a\u0641-\u064aپچژگکی\u200c ]+"),
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,19 +41,193 @@ class PlaceSpelling:
 
 def spell_name(place: PlaceHeading, lang: Lang, transliterator: Transliterator) -> list[PlaceSpelling]:
     """The name alone, without its qualifier; best first."""
-    listed = [spelling for entry in place.entries() for spelling in from_entry(entry, lang)]
-    if listed or not is_native(place.country):
-        return listed
-    spellings = transliterator.spell(place.name, lang, kind="place")
-    return [
-        PlaceSpelling(spelling.text, min(spelling.confidence, _FOR_REVIEW), "transliterated", spelling.words)
-        for spelling in spellings
-        if not has_latin(spelling.text)
-    ]
+    listed = place.entries()
+    found = _among_rivals([_checked(place.name, entry, lang) for entry in listed if entry.ara or entry.per])
+    if _settled(found):
+        return found
+    country = place.country or (listed[0].country if listed else PALESTINE)
+    where = identify(str(place))
+    if where.status in ("local", "unknown"):
+        if where.native:
+            found += _from_similar_entries(place.name, country, lang)
+        if where.native and not _settled(found):
+            found += _in_language(_from_geonames(place.name, country), country, lang)
+        if not _settled(found):
+            found += _in_language(_transliterated(place.name, country, transliterator), country, lang)
+    if listed or not where.native:
+        found = _at_most(_FOR_REVIEW, found)
+    best: dict[str, PlaceSpelling] = {}
+    for spelling in sorted(found, key=lambda spelling: -spelling.confidence):
+        best.setdefault(spelling.text, spelling)
+    return list(best.values())
 
 
 def from_entry(entry: Entry, lang: Lang) -> list[PlaceSpelling]:
     evidence = "CLDR's country names" if entry.source == "CLDR" else "the gazetteer"
-    if own := entry.per if lang == "per" else entry.ara:
+    own, other = (entry.per, entry.ara) if lang == "per" else (entry.ara, entry.per)
+    if own:
         return [PlaceSpelling(own, _LISTED, evidence)]
-    return []
+    return _borrowed(PlaceSpelling(other, _LISTED, evidence), lang) if other else []
+
+
+def _language_of(country: str) -> Lang:
+    return "per" if country in signs().persian_countries else "ara"
+
+
+def _spells_entry(name: str, entry: Entry) -> bool:
+    return any(script and spells(name, script, lang) == 1 for script, lang in _scripts(entry))
+
+
+def _scripts(entry: Entry) -> list[tuple[str, Lang]]:
+    return [(entry.ara, "ara"), (entry.ara.removeprefix(_ARTICLE), "ara"), (entry.per, "per")]
+
+
+def _checked(name: str, entry: Entry, lang: Lang) -> list[PlaceSpelling]:
+    """Rows are found without their marks, but Sūr is not Ṣūr: marks that the row lacks must spell its script."""
+    marks = _marks(name)
+    agrees = not has_marks(name) or any(marks <= _marks(known) for known in entry.names)
+    if (agrees and not _lacks_a_dot(name, entry)) or _spells_entry(name, entry) or not is_native(entry.country):
+        return from_entry(entry, lang)
+    return _at_most(_FOR_REVIEW, from_entry(entry, lang))
+
+
+def _marks(name: str) -> set[str]:
+    return set(re.findall(r"\w[\u0304\u0323]|'", exact_key(name)))
+
+
+def _lacks_a_dot(name: str, entry: Entry) -> bool:
+    """A heading with macrons has kept its marks, so a missing dot means another letter."""
+    return (
+        "\u0304" in exact_key(name)
+        and not any("\u0323" not in exact_key(known) for known in entry.names)
+        and ("\u0323" not in exact_key(name))
+    )
+
+
+def _from_similar_entries(name: str, country: str, lang: Lang) -> list[PlaceSpelling]:
+    """Cataloguers vowel a village's name in different ways, and the French in more."""
+    similar = [entry for entry in sounding_like(name, country) if entry.ara or entry.per]
+    spelled = [entry for entry in similar if _spells_entry(name, entry)]
+    if spelled and (has_marks(name) or len(sound_key(name)) > 3):
+        return _among_rivals([_at_most(_CONFIRMED, from_entry(entry, lang)) for entry in spelled])
+    if has_marks(name) or len(sound_key(name)) < 3:
+        return []
+    return [
+        PlaceSpelling(spelling.text, _GUESS, f"the gazetteer, if this is {entry.names[0]}")
+        for entry in similar
+        for spelling in from_entry(entry, lang)[:1]
+    ]
+
+
+def _from_geonames(name: str, country: str) -> list[PlaceSpelling]:
+    lang = _language_of(country)
+    spelled: list[list[PlaceSpelling]] = []
+    others: list[PlaceSpelling] = []
+    for town in towns(name, country):
+        if not (town.same_name or has_marks(name)):
+            continue
+        scripts = _usual_first(town, lang)
+        fitting = [script for script in scripts if _fits(name, script, country)]
+        # One name may be listed with and without its article, hamzas or spaces: the first is the usual form.
+        forms = {_bare(script): script for script in reversed(fitting)}
+        spelled += [[PlaceSpelling(script, _CONFIRMED, "GeoNames")] for script in fitting if script in forms.values()]
+        if town.same_name and not fitting:
+            others += [PlaceSpelling(script, _GUESS, f"GeoNames, as a name of {town.name}") for script in scripts[:2]]
+    return _among_rivals(spelled) + others
+
+
+def _fits(name: str, script: str, country: str) -> bool:
+    lang = _language_of(country)
+    if spells(name, script, lang) == 1 or spells(name, script.removeprefix(_ARTICLE), lang) == 1:
+        return True
+    french = country in signs().french_countries and not has_marks(name)
+    return french and sound_key(name) == script_sound_key(script)
+
+
+def _usual_first(town: Town, lang: Lang) -> list[str]:
+    """The town's names in the language's alphabet. A Persian form of an Arabic name lacks its article and its ة."""
+    cleaned = (" ".join(_VOWEL_SIGNS.sub("", without_direction_marks(script)).split()) for script in town.scripts)
+    scripts = [script for script in cleaned if _ALPHABETS[lang].fullmatch(script)]
+    if lang == "per":
+        persian_first = sorted(scripts, key=lambda script: (bool(re.search("[يكىأإ]", script)), "آ" not in script))
+        return list(dict.fromkeys(script.translate(_TO_PERSIAN) for script in persian_first))
+    article = _LATIN_ARTICLE.match(town.name) is not None
+    return sorted(
+        dict.fromkeys(scripts),
+        key=lambda script: (script.startswith(_ARTICLE) != article, -len(re.findall("[ةأإآ]", script))),
+    )
+
+
+def _bare(script: str) -> str:
+    return fold(script).removeprefix(_ARTICLE).replace("ة", "ه").replace(" ", "")
+
+
+def _transliterated(name: str, country: str, transliterator: Transliterator) -> list[PlaceSpelling]:
+    lang = _language_of(country)
+    found = []
+    for spelling in transliterator.spell(name, lang, kind="place"):
+        if has_latin(spelling.text) or not spelling.text:
+            continue
+        plain = PlaceSpelling(spelling.text, spelling.confidence, "transliterated", spelling.words)
+        found += [plain] if lang == "per" else _with_and_without_article(name, plain)
+    if has_marks(name) and not re.search("[eoéè]", loose_key(name)):
+        return _at_most(_CONFIRMED, found)
+    doubt = "transliterated, but the heading may be a French or English spelling"
+    return [replace(spelling, confidence=spelling.confidence * _GUESS, evidence=doubt) for spelling in found]
+
+
+def _with_and_without_article(name: str, spelling: PlaceSpelling) -> list[PlaceSpelling]:
+    """A heading drops the article that the place's usual form has, so we must judge whether there was one."""
+    chance = _chance_of_article(name)
+    if not chance or loose_key(name).startswith("al "):
+        return [spelling]
+    added = spelling.text.startswith(_ARTICLE) and not re.match("[aiu]l", loose_key(name))
+    bare = spelling.text.removeprefix(_ARTICLE) if added else spelling.text
+    evidence = "transliterated; the article is judged from the form of the name"
+    return [
+        replace(spelling, text=text, confidence=spelling.confidence * share, evidence=evidence)
+        for text, share in ((_ARTICLE + bare, chance), (bare, 1 - chance))
+    ]
+
+
+def _chance_of_article(name: str) -> float:
+    first, *rest = loose_key(name).split()
+    if rest and (first in signs().without_article or first.endswith("at") or rest[0] != "al"):
+        return 0
+    if rest:
+        # A first word in -ah governs nothing, so an adjective follows: al-Maḥallah al-Kubrá.
+        return 0.85 if first.endswith("ah") else 0.2
+    if name.endswith("ā"):
+        return 0.05
+    return 0.85 if first.endswith("iyah") else 0.6 if first.endswith("ah") else 0.35
+
+
+def _in_language(spellings: list[PlaceSpelling], country: str, lang: Lang) -> list[PlaceSpelling]:
+    if lang == _language_of(country):
+        return spellings
+    return [borrowed for spelling in spellings for borrowed in _borrowed(spelling, lang)]
+
+
+def _borrowed(spelling: PlaceSpelling, lang: Lang) -> list[PlaceSpelling]:
+    """An Arabic name for a Persian record, or the reverse. Only a plain change of letters is sure."""
+    text = spelling.text.translate(_TO_PERSIAN if lang == "per" else _TO_ARABIC)
+    if lang == "per" and text.startswith(_ARTICLE):
+        return _at_most(_FOR_REVIEW, [replace(spelling, text=form) for form in (text.removeprefix(_ARTICLE), text)])
+    sure = _ALPHABETS[lang].fullmatch(text)
+    return _at_most(_CONFIRMED if sure else _FOR_REVIEW, [replace(spelling, text=text)])
+
+
+def _among_rivals(places: list[list[PlaceSpelling]]) -> list[PlaceSpelling]:
+    """The spellings of several places that fit one heading. If they differ, a person must choose."""
+    found = [spelling for spellings in places for spelling in spellings]
+    if len({fold(spellings[0].text).replace(" ", "") for spellings in places}) > 1:
+        return _at_most(_FOR_REVIEW, found)
+    return places[0] if places else []
+
+
+def _settled(spellings: list[PlaceSpelling]) -> bool:
+    return any(spelling.confidence > _FOR_REVIEW for spelling in spellings)
+
+
+def _at_most(confidence: float, spellings: list[PlaceSpelling]) -> list[PlaceSpelling]:
+    return [replace(spelling, confidence=min(spelling.confidence, confidence)) for spelling in spellings]

@@ -45,7 +45,7 @@ def spell_qualifier(text: str, lang: Lang, transliterator: Transliterator) -> li
     name, *within = parts_of(text) or ("",)
     place = PlaceHeading(name, tuple(within))
     if not place.within:
-        is_place = any(entry.kind in _WELL_KNOWN or entry.territory for entry in place.entries())
+        is_place = any(entry.kind in _WELL_KNOWN or entry.unqualified for entry in place.entries())
     else:
         is_place = bool(place.entries()) or (identify(str(place)).native and place.larger is not None)
     larger = _spell_larger(place.within, lang, transliterator) if is_place else None

@@ -18,7 +18,8 @@ def territory_of(locality: str) -> Territory | None:
 def _territories() -> dict[str, Territory]:
     return {
         name_key(name): cast(Territory, entry.territory)
-        for entry in entries("palestine")
+        for entry in entries("territories")
         if entry.territory
         for name in entry.names
+        if name not in entry.namesakes
     }

@@ -18,6 +18,7 @@ class Signs:
     features: frozenset[str]
     romanized_features: frozenset[str]
     english: frozenset[str]
+    without_article: frozenset[str]
 
 
 @dataclass(frozen=True, slots=True)
