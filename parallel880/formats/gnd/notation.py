@@ -29,7 +29,7 @@ class Spacing:
     @classmethod
     def of(cls, lines: Sequence[Line], marker: str) -> "Spacing":
         """As the first of these lines has it that shows it."""
-        texts = [line.text.partition(" ")[2].lstrip(" #_\\") for line in lines]
+        texts = [re.sub(r"^[^\s$ƒ]+[\s#_\\]*", "", line.text) for line in lines]
         code = re.escape(marker) + r"\w"
         before = next((match for text in texts if (match := re.search(rf"[^\s$]( ?){code}", text))), None)
         after = next((match for text in texts if (match := re.search(rf"{code}( ?)\S", text))), None)

@@ -17,7 +17,7 @@ RELATION_TAGS = ("500", "510", "511", "530", "550", "551")
 _OTHER_HEADINGS = ("100", "110", "111", "130", "151")
 # The record types in which a term with that trait is no subject term's: a treaty is a work, a diet may be a body.
 _AT_HOME_IN = {"treaty": ("u",), "agreement": ("u", "b"), "assembly": ("b",)}
-_COUNTS_YEARS = re.compile(r"\b\d+ (?:jahre?\b|jährig)|\d+jährig|\d (?:geburts|todes|jahres)tag")
+_COUNTS_YEARS = re.compile(r"\d jahre?\b|\d (?:geburts|todes|jahres)tag")
 
 
 @dataclass(frozen=True)

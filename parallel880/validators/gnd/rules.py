@@ -111,6 +111,8 @@ def one_part_name(event: Event) -> Iterator[Fault]:
     fix="set the code",
 )
 def date(event: Event) -> Iterator[Fault]:
+    if event.record_type != "s" and "sih" not in event.entity_codes:
+        return  # the dates of a work or a body have codes of their own, and its type is the first question
     fields = event.record.fields("548")
     if not fields:
         yield Fault(event.heading, "548 is missing: give the event's date")
@@ -155,22 +157,25 @@ def _date_codes(event: Event, field: Field) -> list[str]:
     fix="the year from 548; natural order",
 )
 def jubilee_name(event: Event) -> Iterator[Fault]:
+    persons = event.record.fields("500")
     for field in event.normalized_names if event.is_jubilee else ():
         if names.year_in(field) is None:
-            edits = _renamed(event, field, names.with_year(field, event.jubilee_years))
-            yield Fault(field, "Jubiläum is followed by the year of the celebration, as a qualifier", edits, "year")
-        persons = event.record.fields("500")
+            message = "Jubiläum is followed by the year of the celebration, as a qualifier"
+            yield from _misnamed(event, field, names.with_year(field, event.jubilee_years), message)
         if names.is_inverted(field, persons, event.related("feie")):
-            edits = _renamed(event, field, names.in_natural_order(field, persons))
-            yield Fault(field, "a person's name stands in natural order", edits, "order")
+            message = "a person's name stands in natural order"
+            yield from _misnamed(event, field, names.in_natural_order(field, persons), message)
 
 
-def _renamed(event: Event, field: Field, subfields: list[Subfield] | None) -> list[Edit]:
-    """No repair if it would only repeat another name: an inverted 450 beside the natural form, for one."""
-    if subfields is None or any(names.same(subfields, other.subfields) for other in event.normalized_names):
-        return []
-    typed = [new if new in field.subfields else Subfield(new.code, event.as_typed(new.value)) for new in subfields]
-    return [Replace(field, revised(field, subfields=typed))]
+def _misnamed(event: Event, field: Field, right: list[Subfield] | None, message: str) -> Iterator[Fault]:
+    edits: list[Edit] = []
+    if right is not None:
+        twins = [other for other in event.normalized_names if other is not field and names.same(right, other.subfields)]
+        if twins and field.tag == "450":
+            return  # beside the right form, any other may stand as a variant
+        typed = [new if new in field.subfields else Subfield(new.code, event.as_typed(new.value)) for new in right]
+        edits = [Replace(field, revised(field, subfields=typed)), *map(Remove, twins)]
+    yield Fault(field, message, edits, about=message)
 
 
 @RULES.rule(
