@@ -62,5 +62,5 @@ def _value(path: Path, name: str, value: Any) -> Any:
     if not isinstance(value, setting.type):
         raise SettingError(f"{path}: {name} cannot be {value!r}; write it like {name} = {setting.example}")
     if setting.is_path:
-        return path.parent / Path(value).expanduser()
+        return path.parent / Path(str(value)).expanduser()
     return ",".join(map(str, value)) if isinstance(value, list) else value

@@ -1,9 +1,11 @@
 import unicodedata
 
 import pytest
+from click.testing import CliRunner
 from hypothesis import settings
 
-from parallel880.notation import parse_field
+from parallel880.cli.group import cli
+from parallel880.notation import parse_field, show_field
 from parallel880.records import Record
 
 settings.register_profile("quick", derandomize=True, max_examples=60, deadline=None, database=None)
@@ -29,3 +31,27 @@ def make_record():
         return Record.of("00000nam a2200000 i 4500", map(parse_field, [*control, *typed]))
 
     return make
+
+
+@pytest.fixture(scope="session")
+def shown():
+    """A record's data fields in cataloguers' notation, composed."""
+    return lambda record, *tags: [
+        unicodedata.normalize("NFC", show_field(field))
+        for field in record
+        if not field.is_control_field() and (not tags or field.tag in tags)
+    ]
+
+
+@pytest.fixture(scope="session")
+def as_marc():
+    """Records as the bytes of an ISO 2709 file, written by pymarc."""
+    return lambda *records: b"".join(record.to_pymarc().as_marc() for record in records)
+
+
+@pytest.fixture
+def run():
+    """`run("enrich", "in.mrc")`: the command line, in this process."""
+    return lambda *arguments, stdin=None: CliRunner().invoke(
+        cli, [str(argument) for argument in arguments], input=stdin, catch_exceptions=False
+    )

@@ -65,7 +65,7 @@ def _fail(message: str, status: int = _NOT_RUN) -> NoReturn:
 
 def _drop_output() -> None:
     """Python flushes standard output as it exits, which would fail again."""
-    if sys.stdout is sys.__stdout__:
+    if sys.__stdout__ and sys.stdout is sys.__stdout__:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 

@@ -85,17 +85,14 @@ class Enricher:
             if not (self._may_refresh(unlinked, record) and unlinked in parallels.unlinked(pick.tag)):
                 return Result(pick, "skipped", Reason.PRESENT)
         outcome, reason = self._refreshing(pick, found) if pick.present else self._adding(found)
-        return Result(pick, outcome, reason, found.why, found.candidates)
+        return Result(pick, outcome, reason, found.why if reason is found.reason else "", found.candidates)
 
     def _adding(self, found: Assessment) -> tuple[Outcome, Reason]:
         if found.excluded:
             return "skipped", found.reason
-        if self._is_confident(found):
+        if found.is_confident(self.options.min_confidence):
             return "added", found.reason
-        if found.reason in (Reason.DOUBTFUL, Reason.LOOKUP_FAILED):
-            reason = found.reason
-        else:
-            reason = Reason.UNSURE if found.candidates else Reason.UNKNOWN
+        reason = found.reason if found.in_doubt else Reason.UNSURE if found.candidates else Reason.UNKNOWN
         if self.options.accept == "all" and found.candidates and found.probability >= _MORE_LIKELY_THAN_NOT:
             return "added", reason
         return "review", reason
@@ -104,7 +101,7 @@ class Enricher:
         assert pick.present is not None
         if found.reason is Reason.DECLINED:
             return "removed", found.reason
-        if not found.excluded and self._is_confident(found):
+        if found.is_confident(self.options.min_confidence):
             written = [subfield for subfield in pick.present.subfields if subfield.code not in "68"]
             if written != list(parallel_subfields(pick, found.candidates[0], self.finder.transliterator)):
                 return "refreshed", found.reason
@@ -112,11 +109,6 @@ class Enricher:
 
     def _may_refresh(self, parallel: Field, record: Record) -> bool:
         return self.options.refresh and provenance.machine_made(parallel, record)
-
-    def _is_confident(self, found: Assessment) -> bool:
-        if found.reason in (Reason.DOUBTFUL, Reason.LOOKUP_FAILED) or not found.candidates:
-            return False
-        return found.candidates[0].confidence >= self.options.min_confidence
 
     def _link(self, record: Record, result: Result) -> tuple[Record, Result]:
         pick = result.pick

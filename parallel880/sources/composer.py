@@ -14,7 +14,7 @@ from parallel880.names import conventional, term
 from parallel880.places import PlaceSpelling, place_name, spell_place, spell_qualifier
 from parallel880.punctuation import arabic_punctuation, bare, ending
 from parallel880.sources.candidate import Candidate, Source
-from parallel880.sources.phrases import around_phrases
+from parallel880.sources.phrases import around_phrases, has_english
 from transliteration import Kind, Spelling, Transliterator, Word, romanized
 
 _TABLE_CONFIDENCE = 0.99
@@ -133,12 +133,12 @@ class Composer:
     def _name(self, text: str, code: str, kind: str) -> _Ways:
         if not has_latin(text):
             return [_Piece(arabic_punctuation(text))]
-        if code == "a" or kind != "person":
-            if listed := self._conventional(text, kind):
-                return listed
+        if (code == "a" or kind != "person") and (listed := self._conventional(text, kind)):
+            return listed
         if (code != "a" or kind == "work") and (translated := self._translation(text)):
             return translated
-        if romanized(text) < LEAST_ROMANIZED and (code not in "aq" or kind != "person"):
+        is_personal_name = code in "aq" and kind == "person"
+        if not is_personal_name and (romanized(text) < LEAST_ROMANIZED or has_english(text)):
             return []
         return [_from_spelling(spelling) for spelling in self._spell(text, kind) if not has_latin(spelling.text)]
 

@@ -40,6 +40,14 @@ class Assessment:
     excluded: bool
     candidates: tuple[Candidate, ...] = ()
 
+    @property
+    def in_doubt(self) -> bool:
+        """Of whether it should have a parallel at all."""
+        return self.reason in (Reason.DOUBTFUL, Reason.LOOKUP_FAILED)
+
+    def is_confident(self, line: float) -> bool:
+        return not self.in_doubt and bool(self.candidates) and self.candidates[0].confidence >= line
+
 
 class Finder:
     def __init__(self, options: Options, store: "Store | None", limit: int) -> None:
@@ -65,7 +73,8 @@ class Finder:
                 return Assessment(Reason.DECLINED, 0.0, f"decided by {decision.who}", excluded=True)
             return Assessment(Reason.DECIDED, 1.0, "", False, self._candidates(heading, clues, authority))
         found = self._with(authority, heading, subject, clues)
-        if not self._options.online or authority or heading.transcribed or self._is_settled(found):
+        settled = found.excluded or found.is_confident(self._options.min_confidence)
+        if not self._options.online or authority or heading.transcribed or settled:
             return found
         try:
             authority = self._id_loc.identify(heading)
@@ -83,10 +92,6 @@ class Finder:
             reason = Reason.LOCAL_PLACE if heading.kind == "place" else Reason.NAME
             eligible = Eligibility(reason, 1.0, "the library gives this name a parallel")
         return Assessment(eligible.reason, eligible.probability, eligible.why, False, candidates)
-
-    def _is_settled(self, found: Assessment) -> bool:
-        sure = bool(found.candidates) and found.candidates[0].confidence >= self._options.min_confidence
-        return found.excluded or (sure and found.reason is not Reason.DOUBTFUL)
 
     @cached_property
     def _id_loc(self) -> "IdLoc":

@@ -22,6 +22,16 @@ def around_phrases(text: str) -> list[tuple[str, bool]]:
 
 
 @cache
+def _english_words() -> frozenset[str]:
+    return frozenset(read_toml("phrases.toml")["english"])
+
+
+def has_english(text: str) -> bool:
+    """Whether a part of a heading has an English word, and so must be translated and not spelled."""
+    return not _english_words().isdisjoint(text.lower().split())
+
+
+@cache
 def _date_words(lang: Lang) -> list[tuple[re.Pattern[str], str]]:
     return [(re.compile(rf"(?<![^\W\d]){row['pattern']}(?![^\W\d])"), row[lang]) for row in read_table("dates.tsv")]
 

@@ -1,0 +1,144 @@
+"""Time whole catalogues against a bare pymarc read and write of the same file.
+
+    python benchmarks/catalogue.py ARABIC.mrc.gz GENERAL.mrc.gz [--runs 3] [--only NAME]
+
+ARABIC holds Arabic records with their 880s, and GENERAL records in other languages. They are repeated to make up the
+sizes. Each figure is of a whole process, start-up included.
+"""
+
+import argparse
+import gzip
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import cycle, islice
+from pathlib import Path
+
+import pymarc
+
+PARALLEL880 = [sys.executable, "-m", "parallel880"]
+PYMARC_COPY = """
+import sys, pymarc
+with open(sys.argv[1], "rb") as source, open(sys.argv[2], "wb") as target:
+    for record in pymarc.MARCReader(source):
+        target.write(record.as_marc())
+"""
+
+
+@dataclass(frozen=True)
+class Run:
+    seconds: float
+    megabytes: float
+
+
+@dataclass(frozen=True)
+class Work:
+    name: str
+    file: str
+    arguments: str
+    target: float
+
+
+WORKS = [
+    Work("mixed", "mixed.mrc", "enrich", 0.15),
+    Work("arabic", "arabic.mrc", "enrich", 1.0),
+    Work("all-fields", "bare.mrc", "enrich --fields all", 4),
+    Work("check", "mixed.mrc", "check", 0.7),
+]
+
+
+def read(path: Path, *, without: str | None = None) -> list[bytes]:
+    """The records, less the 880s of the tags that begin with `without`."""
+    with (gzip.open if path.suffix == ".gz" else open)(path, "rb") as stream:
+        return [(r if without is None else unlinked(r, without)).as_marc() for r in pymarc.MARCReader(stream) if r]
+
+
+def unlinked(record: pymarc.Record, prefix: str) -> pymarc.Record:
+    record.remove_field(*(field for field in record.get_fields("880") if (field.get("6") or "").startswith(prefix)))
+    for field in record.fields:
+        if field.tag != "880" and field.tag.startswith(prefix):
+            field.subfields = [subfield for subfield in field.subfields if subfield.code != "6"]
+    return record
+
+
+def mixed(arabic: list[bytes], general: list[bytes]) -> Iterator[bytes]:
+    """One record in fifty is Arabic."""
+    others = cycle(general)
+    for record in cycle(arabic):
+        yield record
+        yield from islice(others, 49)
+
+
+def write(path: Path, records: Iterable[bytes]) -> None:
+    with path.open("wb") as file:
+        file.writelines(records)
+
+
+def measure(command: list[str], folder: Path) -> Run:
+    """Through a small process of its own: a child's peak memory would otherwise start at ours."""
+    launcher = (
+        "import resource, subprocess, sys;"
+        "status = subprocess.call(sys.argv[1:], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL);"
+        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss); sys.exit(status not in (0, 1))"
+    )
+    environment = os.environ | {"PARALLEL880_STORE": str(folder / "no-store")}
+    start = time.perf_counter()
+    peak = subprocess.check_output([sys.executable, "-S", "-c", launcher, *command], cwd=folder, env=environment)
+    return Run(time.perf_counter() - start, int(peak) / 1024)
+
+
+def time_work(work: Work, folder: Path, runs: int) -> None:
+    output = ["-o", "out.mrc"] if work.arguments.startswith("enrich") else []
+    command = [*PARALLEL880, *work.arguments.split(), work.file, *output]
+    copy = [sys.executable, "-c", PYMARC_COPY, work.file, "out.mrc"]
+    pairs = [(measure(command, folder), measure(copy, folder)) for _ in range(runs)]
+    ours, theirs = (statistics.median(run.seconds for run in side) for side in zip(*pairs, strict=True))
+    ratio = statistics.median(one.seconds / other.seconds for one, other in pairs)
+    two_jobs = measure([*command, "--jobs", "2"], folder)
+    print(
+        f"{work.name:11} {ours:6.2f} s   pymarc {theirs:6.2f} s   ratio {ratio:5.3f} (at most {work.target})"
+        f"   {max(run.megabytes for run, _ in pairs):4.0f} MB   --jobs 2: {two_jobs.seconds:.2f} s",
+        flush=True,
+    )
+
+
+def weigh_formats(arabic: list[bytes], folder: Path) -> None:
+    for suffix in ("mrc", "xml", "json", "jsonl", "mrk"):
+        peaks = []
+        for times in (1, 10):
+            write(folder / "source.mrc", arabic * times)
+            # With nothing confident enough to add, this only converts.
+            measure([*PARALLEL880, "enrich", "source.mrc", "--min-confidence", "1", "-o", f"in.{suffix}"], folder)
+            peaks.append(measure([*PARALLEL880, "enrich", f"in.{suffix}", "-o", f"out.{suffix}"], folder).megabytes)
+        print(f"memory, {suffix:5} {peaks[0]:4.0f} MB, and {peaks[1]:4.0f} MB at ten times the records", flush=True)
+        for name in ("in", "out"):
+            (folder / f"{name}.{suffix}").unlink()
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("arabic", type=Path)
+    parser.add_argument("general", type=Path)
+    parser.add_argument("--runs", type=int, default=3)
+    parser.add_argument("--only", choices=[*(work.name for work in WORKS), "memory"])
+    options = parser.parse_args()
+    arabic = read(options.arabic, without="6")
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        write(folder / "mixed.mrc", islice(mixed(arabic, read(options.general)), 250_000))
+        write(folder / "arabic.mrc", islice(cycle(arabic), 90_000))
+        write(folder / "bare.mrc", read(options.arabic, without=""))
+        for work in WORKS:
+            if options.only in (None, work.name):
+                time_work(work, folder, options.runs)
+        if options.only in (None, "memory"):
+            weigh_formats(arabic, folder)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,54 @@
+"""--fields names and --fields all."""
+
+import pytest
+
+
+@pytest.mark.parametrize(
+    ("field", "parallel"),
+    [
+        ("100 1# $a Ḥusayn, Ṭāhā, $d 1889-1973, $e author.", "1# $6 100-01/(3/r $a حسين، طه، $d 1889-1973."),
+        ("700 1# $a Amīn, Aḥmad, $d 1950- $e editor.", "1# $6 700-01/(3/r $a أمين، أحمد، $d 1950-"),
+        (
+            "700 02 $a Jāḥiẓ, $d -868 or 869. $t Bukhalāʼ.",
+            "02 $6 700-01/(3/r $a جاحظ، $d -868 أو 869. $t بخلاء.",
+        ),
+        (
+            "245 13 $a al-Ayyām : $b sīrah / $c Ṭāhā Ḥusayn ; taqdīm Aḥmad Amīn.",
+            "12 $6 245-01/(3/r $a الأيام : $b سيرة / $c طه حسين ؛ تقديم أحمد أمين.",
+        ),
+        ("245 04 $a [al-Ayyām] $h [microform].", "03 $6 245-01/(3/r $a [الأيام] $h [microform]."),
+        (
+            "245 10 $a Tārīkh Miṣr = $b The history of Egypt.",
+            "10 $6 245-01/(3/r $a تاريخ مصر = $b The history of Egypt.",
+        ),
+        ("250 ## $a al-Ṭabʻah 2.", "## $6 250-01/(3/r $a الطبعة 2."),
+        (
+            "264 #1 $a Bayrūt : $b [publisher not identified], $c 1372 [1953]",
+            "#1 $6 264-01/(3/r $a بيروت : $b [publisher not identified]، $c 1372 [1953]",
+        ),
+        ("490 1# $a Silsilat al-turāth ; $v 12", "1# $6 490-01/(3/r $a سلسلة التراث ؛ $v 12"),
+        ("505 0# $a 1. al-Shiʻr -- 2. al-Nathr.", "0# $6 505-01/(3/r $a 1. الشعر -- 2. النثر."),
+        ("830 #0 $a Silsilat al-turāth ; $v 12.", "#0 $6 830-01/(3/r $a سلسلة التراث ؛ $v 12."),
+    ],
+)
+def test_a_field_keeps_its_punctuation_and_dates(added, field, parallel):
+    assert added(field, fields="all", accept="all") == [f"880 {parallel}"]
+
+
+@pytest.mark.parametrize(
+    "field",
+    [
+        "246 31 $a The history of modern Egypt",
+        "700 1# $a Dickens, Charles.",
+        "264 #4 $c ©2001",
+        "260 ## $a London : $b Oxford University Press, $c 1990.",
+    ],
+)
+def test_what_is_not_romanized_gets_none(added, field):
+    assert added(field, fields="all", accept="all") == []
+
+
+@pytest.mark.parametrize(("fields", "count"), [("subjects", 1), ("names", 2), ("all", 3)])
+def test_each_choice_adds_to_the_last(added, fields, count):
+    lines = ["100 1# $a Ḥusayn, Ṭāhā.", "245 13 $a al-Ayyām.", "600 10 $a Amīn, Aḥmad."]
+    assert len(added(*lines, fields=fields)) == count
