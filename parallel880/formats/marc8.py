@@ -3,6 +3,7 @@
 The code tables are pymarc's. Its own converter drops the non-joiner and cannot read Extended Arabic.
 """
 
+import codecs
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
@@ -38,68 +39,58 @@ class _Code:
 
 
 def check(content: bytes) -> None:
-    if not content.isascii() or 0x1B in content:
-        decode_field(content)
+    """Raises FormatError unless the field can be decoded."""
+    if 0x1B in content:
+        _as_stored(content)
+    elif not content.isascii():
+        _run(content, _ASCII, _ANSEL)
 
 
 def decode_field(content: bytes) -> list[str]:
     """The field's text, split at its subfield delimiters."""
     if _PLAIN.fullmatch(content):
         return content.decode().split("\x1f")
-    return list(_decoded(content))
+    head, *subfields = _as_stored(content)
+    return [_in_unicode_order(head), *(part[:1] + _in_unicode_order(part[1:]) for part in subfields)]
 
 
-@lru_cache(maxsize=256)
-def _decoded(content: bytes) -> tuple[str, ...]:
-    """Remembered, as a field is decoded once to check it and once to use it."""
+def _as_stored(content: bytes) -> list[str]:
+    """A set stays in force to the end of the field, but a subfield's code is always ASCII."""
     sets = [_ASCII, _ANSEL]
     head, *subfields = content.split(b"\x1f")
-    # A set stays in force to the end of the field, but a code is always ASCII.
-    texts = [_decode(head, sets), *(part[:1].decode("latin-1") + _decode(part[1:], sets) for part in subfields)]
-    return tuple(texts)
+    return [_characters(head, sets), *(part[:1].decode("latin-1") + _characters(part[1:], sets) for part in subfields)]
 
 
-def _decode(data: bytes, sets: list[int]) -> str:
+def _characters(data: bytes, sets: list[int]) -> str:
     """`sets` are G0 and G1, which escapes change."""
-    if sets[0] == _ASCII and _PLAIN.fullmatch(data):
-        return data.decode()
-    characters: list[str] = []
-    # Marks stand before their letter in MARC-8, and after it in Unicode.
-    marks: dict[int, str] = {}
-    for character, combining in _characters(data, sets):
-        if combining:
-            marks[len(characters)] = marks.get(len(characters), "") + character
-        else:
-            characters.append(character)
-    text = "".join(characters)
-    characters.append("")
-    for reference in _REFERENCE.finditer(text):
-        number = int(reference[1], 16)
-        interrupted = any(index in marks for index in range(reference.start() + 1, reference.end()))
-        if number <= 0x10FFFF and not 0xD800 <= number <= 0xDFFF and not interrupted:
-            characters[reference.start() : reference.end()] = [chr(number)] + [""] * (len(reference[0]) - 1)
-    for index, combined in marks.items():
-        characters[index] += combined
-    return "".join(characters)
+    text, at = "", 0
+    while (escape := data.find(b"\x1b", at)) >= 0:
+        text += _run(data[at:escape], *sets)
+        at = _designate(data, escape, sets)
+    return text + _run(data[at:], *sets)
 
 
-def _characters(data: bytes, sets: list[int]) -> Iterator[tuple[str, bool]]:
+def _run(data: bytes, g0: int, g1: int) -> str:
+    if _CJK in (g0, g1):
+        return "".join(_wide_run(data, g0, g1))
+    try:
+        return codecs.charmap_decode(data, "strict", _charmap(g0, g1))[0]
+    except UnicodeDecodeError as fault:
+        raise FormatError(f"{data[fault.start]:#04x} is no character") from None
+
+
+def _wide_run(data: bytes, g0: int, g1: int) -> Iterator[str]:
     at = 0
     while at < len(data):
-        byte = data[at]
-        if byte == 0x1B:
-            at = _designate(data, at, sets)
-        elif byte <= 0x20 or byte == 0x7F or byte in _CONTROLS:
-            yield _CONTROLS.get(byte) or chr(byte), False
-            at += 1
+        is_wide = (g1 if data[at] > 0x7F else g0) == _CJK and data[at] & 0x7F > 0x20
+        code = data[at : at + (3 if is_wide else 1)]
+        if not is_wide:
+            yield _run(code, _ASCII if g0 == _CJK else g0, _ANSEL if g1 == _CJK else g1)
+        elif found := _table(_CJK).get(int.from_bytes(code) & 0x7F7F7F):
+            yield found[0]
         else:
-            charset = sets[byte >> 7]
-            width = 3 if charset == _CJK else 1
-            found = _table(charset).get(int.from_bytes(data[at : at + width]) & 0x7F7F7F)
-            if found is None:
-                raise FormatError(f"0x{data[at : at + width].hex()} is no character")
-            yield found
-            at += width
+            raise FormatError(f"0x{code.hex()} is no character")
+        at += len(code)
 
 
 def _designate(data: bytes, at: int, sets: list[int]) -> int:
@@ -111,6 +102,36 @@ def _designate(data: bytes, at: int, sets: list[int]) -> int:
     else:
         sets[escape[2] in (b")", b"-")] = escape[3][0]
     return escape.end()
+
+
+def _in_unicode_order(text: str) -> str:
+    """Marks stand before their letter in MARC-8, and after it in Unicode. The letter may be a reference."""
+
+    def turned(found: re.Match[str]) -> str:
+        marks, letter, digits = found.groups()
+        number = int(digits, 16) if digits else -1
+        is_character = 0 <= number <= 0x10FFFF and not 0xD800 <= number <= 0xDFFF
+        return (chr(number) if is_character else letter) + marks
+
+    return _marked_letter().sub(turned, text)
+
+
+@cache
+def _marked_letter() -> re.Pattern[str]:
+    marks = "".join(
+        mark for charset in _SETS if charset != _CJK for mark, combines in _table(charset).values() if combines
+    )
+    return re.compile(f"(?=[&{marks}])([{marks}]*+)({_REFERENCE.pattern}|.?)", re.DOTALL)
+
+
+@cache
+def _charmap(g0: int, g1: int) -> str:
+    def character(byte: int) -> str:
+        if byte <= 0x20 or byte == 0x7F:
+            return chr(byte)
+        return _CONTROLS.get(byte) or _table(g1 if byte > 0x7F else g0).get(byte & 0x7F, ("\ufffe", False))[0]
+
+    return "".join(map(character, range(256)))
 
 
 @cache

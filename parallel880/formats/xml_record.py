@@ -16,8 +16,8 @@ START_TAG = re.compile(rb"""<([^\s<>/]++)(?:[^<>"']++|"[^"<]*+"|'[^'<]*+')*+>"""
 
 _CONTROL_FIELD = re.compile(rb"""controlfield tag=["'](\d{3})["']>([ -%'-;=-~]*+)</""")
 _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-_TEXT = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})
-_VALUE = _TEXT | str.maketrans({'"': "&quot;", "'": "&apos;", "\n": "&#10;", "\t": "&#9;"})
+_CONTROL_REFERENCE = re.compile(r"&#x(000[0-8BCEF]|001[0-9A-F]|FFF[EF]);")
+_IN_ATTRIBUTE = str.maketrans({'"': "&quot;", "'": "&apos;", "\n": "&#10;", "\t": "&#9;"})
 _SPACE = b" \t\r\n"
 
 
@@ -168,7 +168,7 @@ class _Builder:
     def _close(self, name: str) -> None:
         self._depth -= 1
         if self._depth == 2 and name.endswith("subfield"):
-            self._subfields.append(Subfield(self._code, "".join(self._text)))
+            self._subfields.append(Subfield(self._code, _restored("".join(self._text))))
             self._text.clear()
         elif self._depth == 1:
             name = name.rpartition(":")[2]
@@ -187,7 +187,7 @@ class _Builder:
         if not (tag := attributes.get("tag")):
             raise FormatError(f"a {name} has no tag")
         if name == "controlfield" and not self._subfields:
-            self.fields.append(control_field(tag, "".join(self._text)))
+            self.fields.append(control_field(tag, _restored("".join(self._text))))
         else:
             self._keep_loose_text()
             self.fields.append(data_field(tag, attributes.get("ind1", ""), attributes.get("ind2", ""), self._subfields))
@@ -226,7 +226,7 @@ def _element(field: Field, manner: _Manner) -> str:
     prefix, quote = manner.prefix, manner.quote
 
     def attribute(name: str, value: str) -> str:
-        return f" {name}={quote}{value if value.isalnum() else value.translate(_VALUE)}{quote}"
+        return f" {name}={quote}{value if value.isalnum() else _escaped(value).translate(_IN_ATTRIBUTE)}{quote}"
 
     if field.control_field:
         name, attributes, content = "controlfield", attribute("tag", field.tag), _escaped(field.data or "")
@@ -238,21 +238,24 @@ def _element(field: Field, manner: _Manner) -> str:
             for code, value in field.subfields
         )
         content += manner.before_field if manner.before_subfield else ""
-    return _holdable(f"{manner.before_field}<{prefix}{name}{attributes}>{content}</{prefix}{name}>", field.tag)
+    return _holdable(f"{manner.before_field}<{prefix}{name}{attributes}>{content}</{prefix}{name}>")
 
 
 def _escaped(text: str) -> str:
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\r", "&#13;")
 
 
-def _holdable(text: str, tag: str) -> str:
-    if found := _NOT_XML.search(text):
-        raise FormatError(f"XML cannot hold the character U+{ord(found[0]):04X} in its {tag}")
-    return text
+def _holdable(text: str) -> str:
+    """XML has no way to write most control characters. They go as MARC-8's references do, as text."""
+    return _NOT_XML.sub(lambda found: f"&amp;#x{ord(found[0]):04X};", text)
+
+
+def _restored(text: str) -> str:
+    return _CONTROL_REFERENCE.sub(lambda found: chr(int(found[1], 16)), text) if "&" in text else text
 
 
 def render_record(record: Record) -> bytes:
-    leader = _holdable(_escaped(unicode_leader(record.leader)), "leader")
+    leader = _holdable(_escaped(unicode_leader(record.leader)))
     manner = _Manner()
     fields = "".join(_element(field, manner) for field in record)
     return f"  <record>\n    <leader>{leader}</leader>{fields}\n  </record>\n".encode()
