@@ -4,12 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
-from transliteration.letters import SLIP, line_up
+from transliteration.letters import SLIP, first_letters, irregular, line_up
 from transliteration.romanization import Term, attach, has_marks, terms_in
 from transliteration.script import bare, fold, script_words
 from transliteration.values import Lang, WordPair
-
-_SAME_WORD = {"ibn": "بن", "b": "بن", "bin": "ابن", "ʻamr": "عمرو", "amr": "عمرو", "'amr": "عمرو"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,7 +41,7 @@ def stem_in(term: Term, folded: str, lang: Lang, marked: bool, limit: int, any_a
     """The cost at which `term` spells a script word, and that word's stem. None if it does not."""
     found = []
     for stem in _stems(term, folded, any_article):
-        if _SAME_WORD.get(term.stem) == stem:
+        if stem in irregular(term.stem):
             return 0, stem
         if (stem or not term.stem) and (lined := line_up(term.stem, stem, lang, marked, limit)):
             found.append((lined[0], stem))
@@ -75,11 +73,18 @@ class _Matcher:
         return found
 
     def at(self, place: int, start: int) -> list[Match]:
+        term, word = self.terms[place], self.folded[start]
+        if term.prefix in ("", "ال"):
+            firsts = first_letters(term.stem, self.lang)
+            if word[0] not in firsts and not (word.startswith("ال") and word[2:3] in firsts):
+                return []
+        elif word[0] != fold(term.prefix)[0]:
+            return []
         options = []
         for stop in range(start + 1, min(start + 3, len(self.words)) + 1):
             if not self.free[stop - 1]:
                 break
-            if stem := self.stem(self.terms[place], "".join(self.folded[start:stop])):
+            if stem := self.stem(term, "".join(self.folded[start:stop])):
                 options.append((stem[0], stop, stem[1]))
                 if not stem[0]:
                     break

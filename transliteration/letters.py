@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 
 from transliteration.datafiles import read_table
-from transliteration.romanization import without_marks
+from transliteration.romanization import grammar, without_marks
 from transliteration.values import Lang
 
 UNMARKED, SLIP = 2, 3  # the cost of a letter that is not the regular one, in a word that has its marks
@@ -90,13 +90,13 @@ def steps_through(letters: list[str], lang: Lang, marked: bool) -> list[tuple[St
 
 
 @lru_cache(maxsize=1 << 14)
-def _steps_of(stem: str, lang: Lang, marked: bool) -> list[tuple[Step, ...]]:
+def steps_of(stem: str, lang: Lang, marked: bool) -> list[tuple[Step, ...]]:
     return steps_through(letters_of(stem), lang, marked)
 
 
 def line_up(stem: str, script: str, lang: Lang, marked: bool, limit: int) -> tuple[int, tuple[Step, ...]] | None:
     """The cheapest way in which `stem` spells the folded `script`, with its cost, unless that is over `limit`."""
-    steps = _steps_of(stem, lang, marked)
+    steps = steps_of(stem, lang, marked)
     reached: list[dict[int, tuple[int, tuple[Step, ...]]]] = [{} for _ in range(len(steps) + 1)]
     reached[0][0] = (0, ())
     for at, options in enumerate(steps):
@@ -107,3 +107,18 @@ def line_up(stem: str, script: str, lang: Lang, marked: bool, limit: int) -> tup
                     if end not in ahead or cost + step.cost < ahead[end][0]:
                         ahead[end] = (cost + step.cost, (*path, step))
     return reached[-1].get(len(script))
+
+
+@lru_cache(maxsize=1 << 14)
+def irregular(stem: str) -> tuple[str, ...]:
+    """The stem's historical spellings, such as عمرو and طه."""
+    return tuple(grammar()["irregular"].get(without_marks(stem), ()))
+
+
+@lru_cache(maxsize=1 << 14)
+def first_letters(stem: str, lang: Lang) -> str:
+    """The letters with which a spelling of the stem can begin: a quick way to turn most words down."""
+    steps = steps_of(stem, lang, False)[:2]
+    if len(steps) > 1 and all(step.script for step in steps[0]):
+        steps = steps[:1]
+    return "".join({step.script[:1] for options in steps for step in options} | {word[0] for word in irregular(stem)})

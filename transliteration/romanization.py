@@ -2,11 +2,11 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
 from functools import cache, lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from transliteration.datafiles import read_toml
+from transliteration.values import Kind, Lang
 
 AYN, HAMZA, PRIME = "ʻ", "ʼ", "ʹ"
 
@@ -19,7 +19,7 @@ WORDS = re.compile(f'({_PART}(?:[-\u2010\u2011]{_PART})*(?:-(?=[0-9\\["(]| ))?)'
 
 _TYPED_SIGNS = str.maketrans(
     {**dict.fromkeys("ʿ‘`ʽ", AYN), **dict.fromkeys("ʾ’´", HAMZA), **dict.fromkeys("′ʺ", PRIME)}
-    | {"ı": "i", "\u2010": "-", "\u2011": "-", "\u0331": "\u0332", "\u0325": "\u0323", "\u0324": "\u0324"}
+    | {"ı": "i", "\u2010": "-", "\u2011": "-", "\u0331": "\u0332", "\u0325": "\u0323"}
     | {"\u0313": HAMZA, "\u0315": HAMZA, "\u0314": AYN, "\u0312": AYN}
     | dict.fromkeys("\ufe20\ufe21\ufe22\ufe23\u0361\u200e\u200f")
 )
@@ -28,9 +28,11 @@ _MARKS_AND_SIGNS = re.compile(f"[{_MARK}{_SIGN}]")
 _ALA_LC_MARK = re.compile("[\u0304\u0323\u0324\u0332āīūĀĪŪḥḍṣṭẓḤḌṢṬẒ]")
 
 
-@dataclass(frozen=True, slots=True)
-class Term:
-    """A word as the script writes it: `wa-al-Qāhirah` is the particles `wa` and `al`, and the stem `qāhirah`."""
+class Term(NamedTuple):
+    """A word as the script writes it: `wa-al-Qāhirah` is the particles `wa` and `al`, and the stem `qāhirah`.
+
+    A named tuple, because terms are the keys of caches and a dataclass is slow to hash.
+    """
 
     roman: str
     particles: tuple[str, ...]
@@ -95,8 +97,33 @@ def terms_of(word: str) -> tuple[Term, ...]:
     return tuple(terms)
 
 
+@cache
+def _respellings() -> list[tuple[re.Pattern[str], str]]:
+    return [(re.compile(pattern), replacement) for pattern, replacement in grammar()["respellings"]]
+
+
+def respelled(text: str) -> str:
+    """With the article set apart where the press joins it to another word: `Abdel Nasser` is `Abd al-Nasser`."""
+    if not has_marks(text):
+        for pattern, replacement in _respellings():
+            text = pattern.sub(replacement, text)
+    return text
+
+
+@cache
+def _pattern(name: str) -> re.Pattern[str]:
+    return re.compile(grammar()[name])
+
+
+def language_of(text: str, lang: Lang, kind: Kind) -> Lang:
+    """The language in which to read a text: a Persian book may have an Arabic title, and the reverse."""
+    if _pattern("persian_text").search(text):
+        return "per"
+    return "ara" if lang == "per" and kind == "title" and _pattern("arabic_text").search(text) else lang
+
+
 def terms_in(text: str) -> list[Term]:
-    return [term for word in WORDS.findall(text) for term in terms_of(word)]
+    return [term for word in WORDS.findall(respelled(text)) for term in terms_of(word)]
 
 
 def attach(term: Term, stem: str) -> str:

@@ -1,30 +1,72 @@
-"""Spells a romanized text in script."""
+"""Spells a romanized text in script: each word's options, weighed in their place, then the text's confidence."""
 
+import heapq
 import math
-from collections.abc import Mapping
+import re
+import unicodedata
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 from typing import Literal
 
-from transliteration.letters import letters_of, steps_through
-from transliteration.memory import memory
-from transliteration.romanization import WORDS, Term, attach, terms_of, word_key
+from transliteration.confidence import calibrated, group_of
+from transliteration.context import Place, in_context, is_settled, place_of
+from transliteration.given import given_stem, keys_of, with_given
+from transliteration.model import Model, shipped_model
+from transliteration.morphology import analysed, check_database, installed_database
+from transliteration.phrases import abbreviation, cut
+from transliteration.ranking import Option, ranker_of
+from transliteration.recognition import term_odds, text_chance, western_frequency
+from transliteration.romanization import Term, attach, has_marks, language_of, respelled, word_key
 from transliteration.script import in_arabic_letters, in_lc_letters, in_persian_letters
-from transliteration.values import Kind, Lang, Spelling, Word
+from transliteration.values import KINDS, LANGS, Kind, Lang, Spelling, Word
 
-_PUNCTUATION = str.maketrans(",;?", "،؛؟")
+_FOREIGN_LETTER = re.compile(r"[^\W\d_\u02b0-\u02ff\u0600-\u06ff]")
+_ROMAN_NUMERAL = re.compile("[IVX]{2,}")
+_LONGEST_WORD = 40
+_KEPT = 0.05  # the confidence in a word that is left in Latin letters
+_OWN_WORD = 0.995  # and in one from the library's vocabulary
+_SURELY_ROMANIZED = 0.8
+
+
+@dataclass(frozen=True, slots=True)
+class _Choice:
+    """A term's spellings: `options` for its stem, `word` for the whole of it, with a chance for each alternative."""
+
+    options: tuple[Option, ...]
+    word: Word
+    odds: float  # that it is Arabic or Persian
+    settled: bool
 
 
 class Transliterator:
+    """Cheap to make, and safe to share among threads.
+
+    `vocabulary` maps a language and a `word_key` to the library's own spelling. `morphology` is a CAMeL database.
+    """
+
     def __init__(
         self,
         persian_letters: Literal["standard", "lc"] = "standard",
         morphology: Path | None = None,
         vocabulary: Mapping[tuple[Lang, str], str] | None = None,
+        *,
+        model: Model | None = None,
     ) -> None:
+        if persian_letters not in ("standard", "lc"):
+            raise ValueError(f"persian_letters is 'standard' or 'lc', not {persian_letters!r}")
+        if morphology is not None:
+            check_database(Path(morphology))
         self._persian = in_lc_letters if persian_letters == "lc" else in_persian_letters
-        self._vocabulary = vocabulary or {}
+        self._morphology = Path(morphology) if morphology else installed_database()
+        self._vocabulary = {} if vocabulary is None else vocabulary
+        self._model = model or shipped_model()
+        self._choice = lru_cache(maxsize=1 << 16)(self._choose)
+        self._choice_at = lru_cache(maxsize=1 << 14)(self._choose_at)
 
     def letters(self, script: str, lang: Lang) -> str:
+        """A text from elsewhere, in the Persian letters that were asked for. Arabic stays as it is."""
         return self._persian(script) if lang == "per" else script
 
     def spell(
@@ -36,25 +78,131 @@ class Transliterator:
         known: Mapping[str, str] | None = None,
         limit: int = 5,
     ) -> list[Spelling]:
-        pieces, words = [], []
-        for place, piece in enumerate(WORDS.split(text)):
-            if place % 2:
-                new = [self._word(term, lang, known or {}) for term in terms_of(piece)]
-                words += new
-                pieces.append(" ".join(word.script for word in new))
-            else:
-                pieces.append(piece.translate(_PUNCTUATION))
-        return [Spelling("".join(pieces), math.prod(word.confidence for word in words), tuple(words))]
+        """Up to `limit` spellings, best first. `known` maps a `word_key` to the record's own spelling of that word."""
+        if lang not in LANGS or kind not in KINDS:
+            raise ValueError(f"lang is one of {LANGS} and kind one of {KINDS}, not {lang!r} and {kind!r}")
+        marked = has_marks(text)
+        reading = language_of(text, lang, kind)
+        terms, gaps = cut(text if marked else respelled(text), abbreviations=kind != "person")
+        is_name = kind == "person"
+        choices = [self._choice(term, lang, reading, marked, is_name) for term in terms]
+        for at, choice in enumerate(choices):
+            if not choice.settled:
+                choices[at] = choice = self._choice_at(place_of(terms, gaps, at, reading, kind), lang, marked)
+            if known and choice.options and not known.keys().isdisjoint(keys_of(terms[at])):
+                choices[at] = self._as_given(terms[at], choice, known.get, lang, reading, marked)
 
-    def _word(self, term: Term, lang: Lang, known: Mapping[str, str]) -> Word:
-        key = word_key(term.roman)
-        if given := known.get(key) or self._vocabulary.get((lang, key)):
-            return Word(term.roman, self.letters(given, lang), 0.99, (), "given")
-        if found := memory(lang).get(term.stem) or memory("ara").get(term.stem):
-            script = in_arabic_letters(attach(term, found[0]))
-            return Word(term.roman, self.letters(script, lang), 0.99 if found[1] > 1 else 0.96, (), "memory")
-        steps, at, script = steps_through(letters_of(term.stem), lang, True), 0, ""
-        while at < len(steps) and steps[at]:
-            step = min(steps[at], key=lambda step: (step.cost, -step.length))
-            at, script = at + step.length, script + step.script
-        return Word(term.roman, self.letters(attach(term, script), lang), 0.7, (), "rules")
+        words = tuple([choice.word for choice in choices])
+        chance = math.prod([word.confidence for word in words])
+        if _FOREIGN_LETTER.search("".join(gaps)):
+            confidence = 0.0
+        elif words:
+            confidence = calibrated(chance, len(words), self._model.weights["calibration"][group_of(reading, kind)])
+            if (romanized := text_chance([choice.odds for choice in choices])) < _SURELY_ROMANIZED:
+                confidence *= romanized / _SURELY_ROMANIZED
+        else:
+            confidence = float(not any(letter.isalpha() for letter in text))
+        best = Spelling(_joined(words, gaps, reading), round(confidence, 4), words)
+        return [best, *_runners_up(best, choices, gaps, reading, limit - 1)] if limit > 1 else [best][: max(limit, 0)]
+
+    def _choose(self, term: Term, lang: Lang, reading: Lang, marked: bool, is_name: bool) -> _Choice:
+        """`lang` is the record's language, which sets the letters. `reading` is the text's own."""
+        if own := self._vocabulary.get((lang, word_key(term.roman))):
+            return self._own_word(term, own, lang, reading, marked)
+        if not term.stem or abbreviation(term, reading):
+            script = self.letters(abbreviation(term, reading) or term.prefix, lang)
+            return _Choice((), Word(term.roman, script, 0.99, (), "rules"), 2.0, True)
+        odds = term_odds(self._model, term)
+        options: tuple[Option, ...] = ()
+        if len(term.stem) <= _LONGEST_WORD and not _is_foreign(term, odds, is_name):
+            options = ranker_of(self._model).options(term.stem, reading, marked)
+        if not options:
+            return _Choice(
+                (), Word(term.roman, unicodedata.normalize("NFC", term.roman), _KEPT, (), "kept"), odds, True
+            )
+        if self._morphology and reading == "ara" and options[0].evidence == "rules":
+            options = analysed(self._morphology, options)
+        choice = self._choice_of(term, options, odds, lang, is_settled(options) and term.stem not in ("ibn", "b", "h"))
+        if self._vocabulary:
+            return self._as_given(term, choice, lambda key: self._vocabulary.get((lang, key)), lang, reading, marked)
+        return choice
+
+    def _choose_at(self, place: Place, lang: Lang, marked: bool) -> _Choice:
+        term = place.term
+        choice = self._choice(term, lang, place.lang, marked, place.kind == "person")
+        options = _positional(place) or in_context(self._model, place, choice.options)
+        return self._choice_of(term, options, choice.odds, lang, True)
+
+    def _own_word(self, term: Term, own: str, lang: Lang, reading: Lang, marked: bool) -> _Choice:
+        """The library's word stands whatever its letters. If it is ours with hamzas dropped, it gets them back."""
+        script = own
+        if found := given_stem(term, {word_key(term.roman): own}.get, reading, marked):
+            options = ranker_of(self._model).options(term.stem, reading, marked)
+            script = attach(term, with_given(term, options, 0, found[1], reading)[0].script)
+        return _Choice(
+            (), Word(term.roman, self._in_letters(script, lang), _OWN_WORD, (), "given"), 6.0, term.stem != "ibn"
+        )
+
+    def _as_given(
+        self, term: Term, choice: _Choice, lookup: Callable[[str], str | None], lang: Lang, reading: Lang, marked: bool
+    ) -> _Choice:
+        found = term.stem not in ("ibn", "b") and given_stem(term, lookup, reading, marked)
+        if not found:
+            return choice
+        options = with_given(term, choice.options, *found, reading)
+        return (
+            choice if options is choice.options else self._choice_of(term, options, max(choice.odds, 2.0), lang, True)
+        )
+
+    def _choice_of(self, term: Term, options: tuple[Option, ...], odds: float, lang: Lang, settled: bool) -> _Choice:
+        best, *others = [self._in_letters(attach(term, option.script), lang) for option in options]
+        word = Word(term.roman, best, round(options[0].chance, 4), tuple(others), options[0].evidence)
+        return _Choice(options, word, odds, settled)
+
+    def _in_letters(self, script: str, lang: Lang) -> str:
+        return self._persian(script) if lang == "per" else in_arabic_letters(script)
+
+
+def _is_foreign(term: Term, odds: float, is_name: bool) -> bool:
+    """An English or French word is left in Latin. In a person's name only the commonest are: `of`, but not `Philip`."""
+    if _ROMAN_NUMERAL.fullmatch(term.roman):
+        return True
+    return odds < -2 and not term.particles and western_frequency(term.stem) >= (6.0 if is_name else 3.0)
+
+
+def _positional(place: Place) -> tuple[Option, ...]:
+    """Spellings that the place alone decides: ibn loses its alif between two names, and a lone H is the Hijri era."""
+    term = place.term
+    if term.stem == "h" and not term.prefix and place.kind != "person":
+        return (Option("هـ", 0.99, "rules"),)
+    if term.stem == "ibn" or (term.roman == "b" and place.before):
+        after_name = place.before is not None and (place.kind == "person" or not place.before.roman.islower())
+        return (Option("بن" if after_name and term.roman in ("ibn", "b") else "ابن", 0.998, "memory"),)
+    return ()
+
+
+def _joined(words: tuple[Word, ...], gaps: list[str], lang: Lang) -> str:
+    pieces = [""] * (2 * len(words) + 1)
+    pieces[::2], pieces[1::2] = gaps, [word.script for word in words]
+    text = "".join(pieces).replace(",", "،").replace(";", "؛").replace("?", "؟")
+    return unicodedata.normalize("NFC", text.replace(" و ", " و") if lang == "ara" else text)
+
+
+def _runners_up(best: Spelling, choices: list[_Choice], gaps: list[str], lang: Lang, limit: int) -> list[Spelling]:
+    """The next likeliest texts. They share what the best leaves of the confidence, as their words' chances do."""
+    changes: list[tuple[float, dict[int, int]]] = [(1.0, {})]
+    for at, choice in enumerate(choices):
+        ratios = [option.chance / choice.options[0].chance for option in choice.options[1:]]
+        more = [(so_far * ratio, made | {at: rank}) for so_far, made in changes for rank, ratio in enumerate(ratios, 1)]
+        changes = heapq.nlargest(limit + 1, changes + more, key=lambda change: change[0])
+    chance = math.prod(word.confidence for word in best.words)
+    spellings = []
+    for ratio, made in changes[1:]:
+        words = list(best.words)
+        for at, rank in made.items():
+            option, scripts = choices[at].options[rank], [words[at].script, *words[at].alternatives]
+            script = scripts.pop(rank)
+            words[at] = Word(words[at].roman, script, round(option.chance, 4), tuple(scripts), option.evidence)
+        confidence = min(best.confidence * ratio, (1 - best.confidence) * chance * ratio / max(1 - chance, 1e-4))
+        spellings.append(Spelling(_joined(tuple(words), gaps, lang), round(confidence, 4), tuple(words)))
+    return spellings

@@ -1,0 +1,24 @@
+"""Turns the chances of a text's words into the chance that the whole text is as a cataloguer would write it."""
+
+import math
+
+from transliteration.values import Kind, Lang
+
+
+def logit(chance: float) -> float:
+    chance = min(max(chance, 1e-6), 1 - 1e-4)
+    return math.log(chance / (1 - chance))
+
+
+def logistic(odds: float) -> float:
+    return 1 / (1 + math.exp(-max(odds, -50)))
+
+
+def group_of(lang: Lang, kind: Kind) -> str:
+    return f"{lang} {kind}"
+
+
+def calibrated(chance: float, words: int, weights: list[float]) -> float:
+    """Length counts apart from the product: the longer a text, the likelier a word that only one side has."""
+    base, slope, length = weights
+    return logistic(base + slope * logit(chance) + length * math.log(words))

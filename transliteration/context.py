@@ -1,0 +1,82 @@
+"""Weighs a word's spellings again by where it stands: the kind of field, its article, and its neighbours."""
+
+import math
+from dataclasses import dataclass
+from operator import mul
+
+from transliteration.model import Model
+from transliteration.ranking import Option, shares
+from transliteration.romanization import Term, without_marks
+from transliteration.script import bare
+from transliteration.values import KINDS, Kind, Lang
+
+_SETTLED = 0.985  # a spelling as likely as this stands wherever the word does
+
+
+@dataclass(frozen=True, slots=True)
+class Place:
+    """`before` and `after` are None at a text's ends and across punctuation."""
+
+    term: Term
+    lang: Lang
+    kind: Kind
+    before: Term | None
+    after: Term | None
+
+    @property
+    def neighbours(self) -> tuple[str, str]:
+        return (
+            "<" + (without_marks(self.before.stem) if self.before else ""),
+            ">" + (without_marks(self.after.stem) if self.after else ""),
+        )
+
+
+def place_of(terms: list[Term], gaps: list[str], at: int, lang: Lang, kind: Kind) -> Place:
+    """`gaps[n]` is the text before term n."""
+    before = terms[at - 1] if at and gaps[at].isspace() else None
+    after = terms[at + 1] if at + 1 < len(terms) and gaps[at + 1].isspace() else None
+    return Place(terms[at], lang, kind, before, after)
+
+
+def is_settled(options: tuple[Option, ...]) -> bool:
+    return not options or options[0].chance >= _SETTLED
+
+
+def counted_features(model: Model, place: Place, options: tuple[Option, ...]) -> list[list[float]]:
+    """For each option: its odds so far, and how often the training records have that spelling in such a place."""
+    rest = max(1 - sum(option.chance for option in options), 0.0005)
+    rows = []
+    for option in options:
+        folded = bare(option.script)
+        counts = [int(count) for count in model.spellings.get(folded) or [0] * (3 + len(KINDS))]
+        total, with_article, of_kind = counts[0] + counts[1], counts[2], counts[3 + KINDS.index(place.kind)]
+        alike = with_article if place.term.has_article else total - with_article
+        row = [math.log(option.chance / rest), math.log1p(total), math.log1p(of_kind), math.log1p(alike)]
+        for neighbour in place.neighbours:
+            seen = model.neighbours.get(f"{folded} {neighbour}")
+            together = math.log1p(int(seen[0])) if seen else 0.0
+            row += [together, float(bool(seen)), 0.0] if len(neighbour) > 1 else [0.0, 0.0, together]
+        rows.append(row)
+    return rows
+
+
+def named_features(place: Place, option: Option) -> list[str]:
+    """The ending that the option gives the stem, paired with each thing that may bear on it."""
+    term = place.term
+    role = "last" if place.after is None else "before-article" if place.after.prefix == "ال" else "before-word"
+    traits = ("any", place.kind, f"{role} {term.has_article:d}", f"{role} {place.kind}", f"izafa {bool(term.izafa):d}")
+    traits += (f"capital {term.roman.rpartition('-')[2].islower():d} {place.kind == 'person':d}",)
+    ending = f"{place.lang} {term.stem[-2:]} {bare(option.script)[-1]}"
+    return [f"{place.lang} {place.kind} {option.evidence}", *(f"{ending} {trait}" for trait in traits)]
+
+
+def in_context(model: Model, place: Place, options: tuple[Option, ...]) -> tuple[Option, ...]:
+    counted, named = model.weights["context"]["counted"], model.weights["context"]["named"]
+    scores = [
+        sum(map(mul, counted, row)) + sum(named.get(name, 0.0) for name in named_features(place, option))
+        for option, row in zip(options, counted_features(model, place, options), strict=True)
+    ]
+    weighed = (
+        Option(option.script, chance, option.evidence) for option, chance in zip(options, shares(scores), strict=True)
+    )
+    return tuple(sorted(weighed, key=lambda option: -option.chance))

@@ -1,0 +1,59 @@
+"""What the learner made: tables of counts, and weights. Each part is read when it is first needed."""
+
+import json
+from functools import cache, cached_property
+from pathlib import Path
+from typing import Any
+
+from transliteration.datafiles import data_path
+from transliteration.tables import SortedTable
+
+TABLES = ("words", "spellings", "neighbours", "letters", "rankings", "origins")
+
+
+class Model:
+    """data/transliteration/README.md describes the tables. The learner fills a model in by assigning its parts."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+
+    @cached_property
+    def words(self) -> SortedTable:
+        return SortedTable.read(self.folder / "words.tsv")
+
+    @cached_property
+    def spellings(self) -> SortedTable:
+        return SortedTable.read(self.folder / "spellings.tsv")
+
+    @cached_property
+    def neighbours(self) -> SortedTable:
+        return SortedTable.read(self.folder / "neighbours.tsv")
+
+    @cached_property
+    def letters(self) -> SortedTable:
+        return SortedTable.read(self.folder / "letters.tsv")
+
+    @cached_property
+    def rankings(self) -> SortedTable:
+        return SortedTable.read(self.folder / "rankings.tsv")
+
+    @cached_property
+    def origins(self) -> SortedTable:
+        return SortedTable.read(self.folder / "origins.tsv")
+
+    @cached_property
+    def weights(self) -> dict[str, Any]:
+        weights: dict[str, Any] = json.loads((self.folder / "weights.json").read_text(encoding="utf-8"))
+        return weights
+
+    def save(self) -> None:
+        self.folder.mkdir(parents=True, exist_ok=True)
+        for name in TABLES:
+            getattr(self, name).write(self.folder / f"{name}.tsv")
+        text = json.dumps(self.weights, ensure_ascii=False, sort_keys=True, indent=0)
+        (self.folder / "weights.json").write_text(text + "\n", encoding="utf-8", newline="\n")
+
+
+@cache
+def shipped_model() -> Model:
+    return Model(data_path("transliteration/model"))

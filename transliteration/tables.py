@@ -1,0 +1,37 @@
+"""Sorted tab-separated lines that are searched where they lie, so that a large table costs little to load."""
+
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+
+class SortedTable:
+    def __init__(self, lines: list[str]) -> None:
+        self._lines = lines
+
+    @classmethod
+    def of(cls, rows: Iterable[Iterable[object]]) -> "SortedTable":
+        return cls(sorted("\t".join(map(str, row)) for row in rows))
+
+    @classmethod
+    def read(cls, path: Path) -> "SortedTable":
+        return cls(path.read_text(encoding="utf-8").split("\n")[:-1])
+
+    def write(self, path: Path) -> None:
+        path.write_text("".join(line + "\n" for line in self._lines), encoding="utf-8", newline="\n")
+
+    def __iter__(self) -> Iterator[list[str]]:
+        return (line.split("\t") for line in self._lines)
+
+    def get(self, key: str) -> list[str] | None:
+        """The other columns of the first row that starts with `key`."""
+        key += "\t"
+        at = bisect_left(self._lines, key)
+        if at < len(self._lines) and self._lines[at].startswith(key):
+            return self._lines[at][len(key) :].split("\t")
+        return None
+
+    def rows(self, key: str) -> Iterator[list[str]]:
+        """The other columns of every row that starts with `key`."""
+        first, end = bisect_left(self._lines, key + "\t"), bisect_left(self._lines, key + "\n")
+        return (line[len(key) + 1 :].split("\t") for line in self._lines[first:end])

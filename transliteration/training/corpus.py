@@ -1,0 +1,134 @@
+"""The training pairs, with their words matched up."""
+
+import re
+import unicodedata
+import zlib
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from transliteration.alignment import Match, match_terms
+from transliteration.phrases import cut
+from transliteration.romanization import Term, has_marks, language_of, respelled, word_key
+from transliteration.script import bare, fold, script_words
+from transliteration.values import Kind, Lang
+
+FOLDS = 8
+
+# Consonants that survive any slip of marks, in classes that each script can tell apart.
+_CLASSES = {
+    "b": "bpبپ",
+    "g": "jgcجچغگ",
+    "k": "kqخقك",
+    "d": "dzدذزژضظ",
+    "r": "rر",
+    "s": "sسشص",
+    "f": "fف",
+    "l": "lل",
+    "m": "mم",
+}
+_CLASS_OF = {letter: name for name, letters in _CLASSES.items() for letter in letters}
+
+
+@dataclass(frozen=True, slots=True)
+class Pair:
+    """`source` names the book, so that cross-validation can keep its copies on one side."""
+
+    roman: str
+    script: str
+    lang: Lang
+    kind: Kind
+    source: str
+
+
+@dataclass(frozen=True, slots=True)
+class Example:
+    pair: Pair
+    lang: Lang  # the text's own
+    marked: bool
+    terms: list[Term]
+    gaps: list[str]
+    matches: list[Match]
+    faithful: bool  # a transcription, not a translation or another text
+    fold: int
+
+
+def examples_of(pairs: Iterable[Pair]) -> list[Example]:
+    examples = []
+    for pair in sorted(set(pairs), key=lambda pair: (pair.roman, pair.script, pair.lang, pair.kind, pair.source)):
+        if (
+            examples
+            and (last := examples[-1]).pair.roman == pair.roman
+            and last.pair.script == pair.script
+            and (last.pair.lang, last.pair.kind) == (pair.lang, pair.kind)
+        ):
+            examples.append(
+                Example(pair, last.lang, last.marked, last.terms, last.gaps, last.matches, last.faithful, _fold(pair))
+            )
+            continue
+        lang, marked = language_of(pair.roman, pair.lang, pair.kind), has_marks(pair.roman)
+        terms, gaps = cut(respelled(pair.roman), abbreviations=pair.kind != "person")
+        if matches := match_terms(terms, script_words(pair.script), lang, marked):
+            faithful = _consonants(pair.roman) == _consonants(pair.script) and not re.search("[A-Za-z]", pair.script)
+            examples.append(Example(pair, lang, marked, terms, gaps, matches, faithful, _fold(pair)))
+    return examples
+
+
+def _fold(pair: Pair) -> int:
+    return zlib.crc32(pair.source.encode()) % FOLDS
+
+
+def _consonants(text: str) -> str:
+    letters = unicodedata.normalize("NFD", fold(text).lower()).replace("s\u0332", "")
+    return re.sub(r"(.)\1+", r"\1", "".join(_CLASS_OF.get(letter, "") for letter in letters).lstrip("l"))
+
+
+def text_key(example: Example) -> tuple[Lang, Kind, str]:
+    return example.pair.lang, example.pair.kind, " ".join(word_key(term.roman) for term in example.terms)
+
+
+def stem_of(example: Example, match: Match) -> str:
+    """The folded stem. Whether ibn has its alif is a matter of place, and is not learned."""
+    return "ابن" if example.terms[match.place].stem == "ibn" else match.stem
+
+
+def comparable(script: str) -> str:
+    """A text's letters, less what cataloguers do not agree on: spaces, ibn's alif, and a heading's first article."""
+    words = ("بن" if word == "ابن" else word for word in map(bare, script_words(script)))
+    return "".join(words).removeprefix("ال")
+
+
+def without_repeats(examples: Iterable[Example], most: int = 2) -> list[Example]:
+    """A heading that is copied into a hundred records is not a hundred witnesses to its spelling."""
+    seen: Counter[tuple[object, str]] = Counter()
+    kept = []
+    for example in examples:
+        key = (text_key(example), tuple(match.script for match in example.matches))
+        seen[key] += 1
+        if seen[key] <= most:
+            kept.append(example)
+    return kept
+
+
+@dataclass(frozen=True, slots=True)
+class Case:
+    """A distinct text, with every way in which cataloguers wrote it, and each of its stems."""
+
+    example: Example
+    answers: frozenset[str]
+    stems: list[set[str]]
+
+
+def cases_of(examples: Iterable[Example]) -> list[Case]:
+    by_text: dict[object, list[Example]] = {}
+    for example in examples:
+        if example.faithful:
+            by_text.setdefault(text_key(example), []).append(example)
+    cases = []
+    for same in by_text.values():
+        stems: list[set[str]] = [set() for _ in same[0].terms]
+        for example in same:
+            for match in example.matches:
+                stems[match.place].add(stem_of(example, match))
+        cases.append(Case(same[0], frozenset(comparable(example.pair.script) for example in same), stems))
+    return cases

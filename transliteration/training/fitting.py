@@ -1,0 +1,146 @@
+"""Fits the weights: the ranker's network, the weights of a word's place, and the calibration."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import optimize, sparse
+
+Floats = NDArray[np.floating[Any]]
+
+_HIDDEN = 20
+_EPOCHS = 24
+_BATCH = 256
+_DECAY = 2e-5
+_DIGITS = 4
+
+
+@dataclass(frozen=True, slots=True)
+class Question:
+    """One word's candidates. If none is right, the answer was some other spelling, whose score is 0."""
+
+    features: list[list[float]]
+    right: list[bool]
+    weight: float
+    names: list[list[str]] | None = None
+
+
+def _loss(scores: Floats, sizes: NDArray[np.intp], right: Floats, weights: Floats) -> tuple[float, Floats]:
+    """The weighted log loss of the questions, whose candidates lie one after another, and its slope at each score."""
+    starts = np.cumsum(sizes) - sizes
+    odds = np.exp(np.clip(scores, -40, 40))
+    total = np.add.reduceat(odds, starts) + 1
+    good = np.add.reduceat(odds * right, starts) + (np.add.reduceat(right, starts) == 0)
+    slope = np.repeat(weights, sizes) * odds * (1 / np.repeat(total, sizes) - right / np.repeat(good, sizes))
+    return float(weights @ np.log(total / good)), slope
+
+
+def _arrays(questions: list[Question]) -> tuple[Floats, NDArray[np.intp], Floats, Floats]:
+    return (
+        np.array([row for question in questions for row in question.features], dtype=float),
+        np.array([len(question.right) for question in questions]),
+        np.array([right for question in questions for right in question.right], dtype=float),
+        np.array([question.weight for question in questions], dtype=float),
+    )
+
+
+def _rounded(values: Floats) -> Any:
+    return (np.round(values, _DIGITS) + 0.0).tolist()
+
+
+def fit_ranker(questions: list[Question]) -> dict[str, Any]:
+    """Adam on small batches, from a fixed seed."""
+    features, sizes, right, weights = _arrays(questions)
+    weights /= weights.mean()
+    starts = np.cumsum(sizes) - sizes
+    random = np.random.default_rng(880)
+    width = features.shape[1]
+    inputs, biases = random.normal(0, width**-0.5, (width, _HIDDEN)), np.zeros(_HIDDEN)
+    outputs, direct = random.normal(0, 0.3, _HIDDEN), np.zeros(width)
+    parts = (inputs, biases, outputs, direct)
+    means, squares = [np.zeros_like(part) for part in parts], [np.zeros_like(part) for part in parts]
+    batches = max(len(sizes) // _BATCH, 1)
+    steps = max(_EPOCHS * batches, 600)
+    for step in range(steps):
+        if step % batches == 0:
+            order = np.array_split(random.permutation(len(sizes)), batches)
+        batch = order[step % batches]
+        rows = np.repeat(starts[batch] - np.cumsum(sizes[batch]) + sizes[batch], sizes[batch]) + np.arange(
+            sizes[batch].sum()
+        )
+        shown = features[rows]
+        hidden = np.tanh(shown @ inputs + biases)
+        _, slope = _loss(hidden @ outputs + shown @ direct, sizes[batch], right[rows], weights[batch] / len(batch))
+        inner = np.outer(slope, outputs) * (1 - hidden**2)
+        slopes = (shown.T @ inner, inner.sum(axis=0), hidden.T @ slope, shown.T @ slope)
+        rate = 0.01 * min(1 - step / steps, (step + 1) / 100)
+        for part, gradient, mean, square in zip(parts, slopes, means, squares, strict=True):
+            gradient += _DECAY * part
+            mean += 0.1 * (gradient - mean)
+            square += 0.005 * (gradient**2 - square)
+            part -= rate * mean / (np.sqrt(square) + 1e-8)
+    units = zip(_rounded(outputs), _rounded(biases), _rounded(inputs.T), strict=True)
+    return {"direct": _rounded(direct), "hidden": [list(unit) for unit in units]}
+
+
+def ranker_scores(network: dict[str, Any]) -> Callable[[list[list[float]]], list[float]]:
+    """What `Ranker` computes, for many words at speed."""
+    outputs, biases, inputs = (np.array(column) for column in zip(*network["hidden"], strict=True))
+    direct = np.array(network["direct"])
+
+    def scores(rows: list[list[float]]) -> list[float]:
+        features = np.array(rows, dtype=float).reshape(len(rows), len(direct))
+        return list((np.tanh(features @ inputs.T + biases) @ outputs + features @ direct).tolist())
+
+    return scores
+
+
+def _minimum(loss: Callable[[Floats], tuple[float, Floats]], start: Floats, pull: Floats) -> Floats:
+    """The weights with the least loss, each pulled towards its start."""
+
+    def objective(weights: Floats) -> tuple[float, Floats]:
+        value, slope = loss(weights)
+        return value + float(pull @ (weights - start) ** 2) / 2, slope + pull * (weights - start)
+
+    return np.array(optimize.minimize(objective, start, jac=True, method="L-BFGS-B", options={"maxiter": 400}).x)
+
+
+def fit_context(questions: list[Question]) -> dict[str, Any]:
+    """Log-linear. It starts from the ranker's own odds, which are the first counted feature."""
+    counted, sizes, right, weights = _arrays(questions)
+    rows = [names for question in questions for names in question.names or ()]
+    columns = {name: at for at, name in enumerate(sorted({name for names in rows for name in names}))}
+    cells = np.array([(at, columns[name]) for at, names in enumerate(rows) for name in names])
+    named = sparse.csr_matrix((np.ones(len(cells)), (cells[:, 0], cells[:, 1])), shape=(len(rows), len(columns)))
+    features = sparse.hstack([sparse.csr_matrix(counted), named], format="csr")
+
+    def loss(guess: Floats) -> tuple[float, Floats]:
+        value, slope = _loss(features @ guess, sizes, right, weights)
+        return value, features.T @ slope
+
+    width = counted.shape[1]
+    start = np.zeros(features.shape[1])
+    start[0] = 1
+    fitted = _rounded(_minimum(loss, start, np.full(len(start), 4.0)))
+    kept = {name: fitted[width + at] for name, at in columns.items() if abs(fitted[width + at]) >= 0.03}
+    return {"counted": fitted[:width], "named": kept}
+
+
+def fit_calibration(questions: dict[str, list[Question]]) -> dict[str, list[float]]:
+    """A logistic curve for each group of texts. A small group keeps close to the curve of all."""
+
+    def fit(some: list[Question], start: Floats, pull: Floats) -> Floats:
+        if not some:
+            return start
+        features, sizes, right, weights = _arrays(some)
+
+        def loss(guess: Floats) -> tuple[float, Floats]:
+            value, slope = _loss(features @ guess, sizes, right, weights)
+            return value, features.T @ slope
+
+        return _minimum(loss, start, pull)
+
+    overall = fit([question for some in questions.values() for question in some], np.array([0.0, 1.0, 0.0]), np.ones(3))
+    return {group: _rounded(fit(some, overall, np.array([8.0, 60.0, 30.0]))) for group, some in questions.items()}
