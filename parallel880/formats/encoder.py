@@ -63,4 +63,9 @@ class Encoder:
         raise FormatError(f"it cannot be written as {self.format}, as it could not be read: {entry.error}")
 
     def _widened(self, data: bytes) -> bytes:
-        return data.decode("utf-8", "surrogatepass").encode(self._wide, "surrogatepass") if self._wide else data
+        if not self._wide:
+            return data
+        try:
+            return data.decode("utf-8", "surrogatepass").encode(self._wide, "surrogatepass")
+        except UnicodeDecodeError:
+            raise FormatError(f"a file that was saved as {self._wide} cannot hold MARC-8") from None

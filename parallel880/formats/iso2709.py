@@ -19,7 +19,7 @@ _LEADER_AND_DIRECTORY = re.compile(rb"[ -~]{5}[a-z ][a-z][ -~]{5}\d{5}[ -~]{7}(?
 def read(window: Window, layout: Layout) -> Iterator[Entry]:
     """Records are cut at their terminators, since a leader's length may be wrong."""
     sample = window.peek(_SAMPLE)
-    coding = _coding_of_file(sample)
+    coding = "marc" if layout.wide_codec else _coding_of_file(sample)
     if (coding or _declared(sample)) == "marc8":
         layout.format = "marc8"
     position, offset, padding = 0, len(layout.byte_order_mark), b""
@@ -27,7 +27,11 @@ def read(window: Window, layout: Layout) -> Iterator[Entry]:
     while more:
         more = window.grow()
         data, start = window.data, window.at
-        while end := data.find(b"\x1d", start) + 1 or (not more and start < len(data) and len(data)):
+        coding = coding or _coding_of_file(data[start:])
+        # Until the input ends, what follows the last terminator waits for the next block.
+        stop = data.rfind(b"\x1d") + 1 if more else len(data)
+        while start < stop:
+            end = data.find(b"\x1d", start) + 1 or stop
             raw = data[start:end]
             start = end
             if b"%05d" % len(raw) == raw[:5]:
@@ -74,6 +78,8 @@ def _is_leader_at(data: bytes, start: int, otherwise: int) -> bool:
 
 def _coding_of_file(sample: bytes) -> Coding | None:
     """What most of the records that show their encoding are in, whatever their leaders say."""
+    if sample.isascii() and 0x1B not in sample:
+        return None
     seen = [evident_coding(raw) for raw in sample.split(b"\x1d")[:-1]]
     if not any(seen):
         return None

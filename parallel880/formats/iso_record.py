@@ -11,6 +11,7 @@ from parallel880.errors import FormatError
 from parallel880.formats import marc8
 from parallel880.formats.entry import Entry
 from parallel880.formats.fields import delimited_field, field_parts
+from parallel880.formats.window import limit_parts
 from parallel880.records import Record
 
 Coding = Literal["marc", "marc8"]
@@ -133,6 +134,7 @@ def evident_coding(raw: bytes) -> Coding | None:
 
 def _split(raw: bytes) -> tuple[list[str], list[bytes]]:
     """Tags and contents. Terminators part the fields, since some systems count lengths in characters."""
+    limit_parts(raw, b"\x1e\x1f")
     head, *contents = raw[:-1].split(b"\x1e")
     directory = head[24:]
     if not raw.endswith(b"\x1d"):

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
-from pymarc.marc8_mapping import CODESETS
+from pymarc.marc8_mapping import CODESETS, ODD_MAP
 
 from parallel880.edits import place_of
 from parallel880.errors import FormatError
@@ -23,6 +23,8 @@ _SETS = b"BE342NQS1bpg"
 _SHIFTED = b"bpg"
 # Non-sorting marks, joiner and non-joiner: the same in every set.
 _CONTROLS = {0x88: "\x98", 0x89: "\x9c", 0x8D: "\u200d", 0x8E: "\u200c"}
+# pymarc has stand-ins for these East Asian characters, which Unicode has since been given.
+_NEWER = {0x217559: 0x212C4, 0x222A34: 0x2251B, 0x223339: 0x22C4D, 0x6F7625: 0x318D, 0x6F773C: 0xC717}
 _CONTROL_CODES = {character: code for code, character in _CONTROLS.items()}
 
 _ESCAPE = re.compile(rb"\x1b(?:([bpgs])|(?:\$?([(,)\-])|\$)!?([1-4BENQS]))")
@@ -88,6 +90,8 @@ def _wide_run(data: bytes, g0: int, g1: int) -> Iterator[str]:
             yield _run(code, _ASCII if g0 == _CJK else g0, _ANSEL if g1 == _CJK else g1)
         elif found := _table(_CJK).get(int.from_bytes(code) & 0x7F7F7F):
             yield found[0]
+        elif int.from_bytes(code) in ODD_MAP:
+            yield chr(ODD_MAP[int.from_bytes(code)])
         else:
             raise FormatError(f"0x{code.hex()} is no character")
         at += len(code)
@@ -138,7 +142,7 @@ def _charmap(g0: int, g1: int) -> str:
 def _table(charset: int) -> dict[int, tuple[str, bool]]:
     """By seven-bit code, as a set may be either G0 or G1."""
     return {
-        code & 0x7F7F7F: (chr(point), bool(combining))
+        code & 0x7F7F7F: (chr(_NEWER.get(code, point)), bool(combining))
         for code, (point, combining) in CODESETS[charset].items()
         if code > 0xFF or code & 0x7F > 0x20
     }

@@ -9,14 +9,18 @@ from parallel880.formats.encoder import Encoder
 from parallel880.formats.entry import Entry, Unreadable
 from parallel880.formats.json_record import JsonEntry, render_record, scan
 from parallel880.formats.layout import Layout
-from parallel880.formats.window import MAX_DEPTH, Window
+from parallel880.formats.window import MAX_DEPTH, NOT_IN_MARK, Window
 from parallel880.records import Record
 
 # Brackets and commas may stand anywhere between records, so that files which were joined can be read too.
-_VALUE = re.compile(rb"(?!\xef\xbb\xbf|(?<=\xef)\xbb\xbf|(?<=\xef\xbb)\xbf)[^\s\[\],\0\x1a]")
+_VALUE = re.compile(rb"[^\s\[\],\0\x1a]" + NOT_IN_MARK)
 _RECORD = re.compile(rb'\{\s*+"(?:leader|fields)"\s*+:')
 _RECORD_OR_LINE = re.compile(_RECORD.pattern + rb"|(?<=\n)\{")
-_LINES = re.compile(rb"\s*+\{[^\r\n]*[^\s{\[,][ \t]*+[\r\n]\s*+\{")
+_FIELDS = re.compile(rb'"fields"\s*+:')
+_LEADER = re.compile(rb'"leader"\s*+:')
+_MEMBER = re.compile(rb'"\s*+:\s*+\[?\s*+\Z')
+_LINES = re.compile(rb"\s*+\{[^\r\n]*+(?<![{\[,])[\r\n]\s*+\{")
+_STRING = re.compile(rb'"(?:[^"\\]++|\\.)*+"?')
 _AROUND = b" \t\r\n,"
 _USUAL_SIZE = 2**13
 
@@ -27,42 +31,57 @@ def read(window: Window, layout: Layout) -> Iterator[Entry]:
         layout.format = "jsonl"
     elif head.lstrip().startswith(b"{") and b"\n" not in head.strip():
         layout.also = "jsonl"
+    wrapped = _is_wrapped(head)
     following = _RECORD_OR_LINE if layout.format == "jsonl" else _RECORD
     position = depth = 0
     cut_short = False
-    while span := window.find(_VALUE):
+    while span := window.find(_RECORD if wrapped else _VALUE):
         before, line = window.take(span[0]), window.line
-        depth += before.count(b"[") - before.count(b"]")
+        depth += _opened(before)
         if depth > MAX_DEPTH:
             raise FormatError(f"its arrays are nested more than {MAX_DEPTH} deep, on line {line}")
         size, is_record = _measure(window)
-        if not position and not is_record and not _has_records(head, whole=size is not None and not depth):
+        if not (position or is_record or _LEADER.search(head)):
             raise FormatError('it is not MARC-in-JSON, whose records are objects with a "leader" and "fields"')
         if size is None:
             after = window.find(following, 1)
-            size = len(window.peek(after[0] if after else len(window)).rstrip(_AROUND)) or 1
+            size = len(window.peek(after[0] if after else len(window)).rstrip(_AROUND))
             cut_short = after is None
         position += 1
         yield JsonEntry(position, before, window.take(size), line)
     tail = window.take_rest()
-    if depth + tail.count(b"[") > tail.count(b"]") and not cut_short:
+    if depth + _opened(tail) > 0 and not cut_short:
         if not position:
             raise FormatError("its JSON array is not closed, and holds no record")
         yield Unreadable(position + 1, b"", b"", window.line, "the file is cut short: its array is not closed")
     layout.tail = tail
 
 
+def _is_wrapped(head: bytes) -> bool:
+    """Whether records stand inside other objects, as in the reply of an API."""
+    first = _RECORD.search(head)
+    before = head[: first.start()] if first else b""
+    return bool(_MEMBER.search(before[-200:])) and not _LEADER.search(before) and not _FIELDS.search(before)
+
+
+def _opened(between: bytes) -> int:
+    """How many more arrays it opens than it closes."""
+    bare = _STRING.sub(b"", between) if b'"' in between else between
+    return bare.count(b"[") - bare.count(b"]")
+
+
 def _measure(window: Window) -> tuple[int | None, bool]:
     """The size of the next value, None if it is broken, and whether it has the shape of a record."""
     size = _USUAL_SIZE
     while True:
-        # In Latin-1 a character is a byte, and JSON's own marks are what they are in UTF-8.
-        text = window.peek(size).decode("latin-1")
+        data = window.peek(size)
         try:
-            value, end = scan(text, 0)
+            # In Latin-1 a character is a byte, and JSON's own marks are what they are in UTF-8.
+            value, end = scan(data.decode("latin-1"), 0)
         except json.JSONDecodeError as fault:
-            ran_out = fault.pos > size - 16 or fault.msg.startswith("Unterminated")
-            if len(text) < size or not ran_out:
+            ran_out = len(data) == size and (fault.pos > size - 16 or fault.msg.startswith("Unterminated"))
+            # A record that was cut between two fields takes the records that follow for more of them.
+            if not ran_out or len(_FIELDS.findall(data)) > 1:
                 return None, False
             window.limit(size + 1)
             size *= 2
@@ -70,13 +89,6 @@ def _measure(window: Window) -> tuple[int | None, bool]:
             return None, False
         else:
             return end, isinstance(value, dict) and isinstance(value.get("fields"), list)
-
-
-def _has_records(head: bytes, *, whole: bool) -> bool:
-    """Whether a file whose first value is no record has any. One that is whole must not merely wrap them."""
-    if whole and not _LINES.match(head):
-        return False
-    return bool(re.search(rb'"leader"\s*:', head))
 
 
 class JsonEncoder(Encoder):

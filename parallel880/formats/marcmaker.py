@@ -11,22 +11,22 @@ from parallel880.formats.encoder import Encoder
 from parallel880.formats.entry import Entry, Unreadable
 from parallel880.formats.fields import Parsed, delimited_field, field_parts, is_control_tag, unicode_leader
 from parallel880.formats.layout import Layout
-from parallel880.formats.window import Window
+from parallel880.formats.window import NOT_IN_MARK, Window, limit_parts
 from parallel880.records import Record
 
-_CONTENT = re.compile(rb"(?!\xef\xbb\xbf|(?<=\xef)\xbb\xbf|(?<=\xef\xbb)\xbf)[^\s\0\x1a]")
+_CONTENT = re.compile(rb"[^\s\0\x1a]" + NOT_IN_MARK)
 # A record ends at the next leader, even in the middle of a line. A blank line ends it unless a data field
 # follows, since some editors put one after every line.
 _END = re.compile(
-    rb"[\r\n](?:(?<=\r)\n)?+[ \t]*+(?:(?:\xef\xbb\xbf)?=(?:LDR|000)\s|[\r\n]\s*+(?!=\w{3}\s))"
+    rb"[\r\n](?:(?<=\r)\n)?+[ \t]*+(?:(?:\xef\xbb\xbf)?=(?:LDR|000)\s|[\r\n]\s{0,99}+(?!=\w{3}\s))"
     rb"|=LDR  \d{5}[a-z]{3}"
 )
-_PARAGRAPH_WITH_001 = re.compile(rb"[\r\n](?:(?<=\r)\n)?+[ \t]*+[\r\n]\s*+=00[1-9]")
+_PARAGRAPH_WITH_001 = re.compile(rb"[\r\n](?:(?<=\r)\n)?+[ \t]*+[\r\n]\s{0,99}+=00[1-9]")
 _FIRST_DATA_FIELD = re.compile(rb"[\r\n][ \t]*=(?:0[1-9]|[1-9]\d)\d")
 _LINE = re.compile(rb"[^\s][^\r\n]*")
 _FIELD = re.compile(r"=(\w{3})(?:(?:  |[ \t]|$)(.*))", re.ASCII | re.DOTALL)
 _CONTROL_FIELD = re.compile(rb"[\r\n]=(00\d)  ([ -#%-z]*+)(?![^\r\n])")
-_LEADER = re.compile(rb"^[ \t]*=(?:LDR|000)(?:  |[ \t])[ -~]{9}([ -~])", re.MULTILINE)
+_LEADER = re.compile(rb"=(?:LDR|000)(?:  |[ \t])[ -~]{9}([ -~])")
 _INDENTED_BREAK = re.compile(rb"\r*\n[ \t]*|\r[ \t]*")
 _SPACE = b" \t\r\n\0\x1a"
 
@@ -69,6 +69,7 @@ class MarcMakerEntry(Entry):
     def parse(self) -> Parsed:
         leader, fields, spans = "", [], []
         is_marc8 = self._is_marc8()
+        limit_parts(self.raw, b"=$")
         for line in _LINE.finditer(self.raw):
             try:
                 match = _FIELD.fullmatch(line[0].decode())
@@ -132,6 +133,8 @@ def _line(field: Field, is_marc8: bool) -> bytes:
         raise FormatError(f"MARCMaker text cannot hold a field with the tag {field.tag!r}")
     try:
         head, *subfields = (mnemonics.encode(part, is_marc8=is_marc8) for part in field_parts(field, "MARCMaker text"))
+        if field.control_field:
+            head, subfields = "{1F}".join([head, *subfields]), []
         return "$".join([f"={field.tag}  " + head.replace(" ", "\\"), *subfields]).encode()
     except UnicodeEncodeError:
         raise FormatError(f"its {field.tag} holds half of a surrogate pair, which is no character") from None

@@ -21,7 +21,7 @@ NAMESPACE = b"http://www.loc.gov/MARC21/slim"
 
 _OPENING = re.compile(rb"<(?:!--|!\[CDATA\[|\?|!ENTITY|/?[^\s<>/!]++)")
 _CLOSINGS = {b"<!--": re.compile(rb"-->"), b"<![CDATA[": re.compile(rb"]]>"), b"<?": re.compile(rb"\?>")}
-_ATTRIBUTE = re.compile(rb"""([^\s=<>"']++)\s*+=\s*+("[^"]*+"|'[^']*+')""")
+_ATTRIBUTE = re.compile(rb"""\s([^\s=<>"']++)\s*+=\s*+("[^"]*+"|'[^']*+')""")
 _FIRST_CHILD = re.compile(rb"(?s)(?:[^<]++|<!--.*?-->|<\?.*?\?>)*+<(?:[\w.-]++:)?+([\w.-]++)[\s>/]")
 _RECORD_TAG = re.compile(rb"<(?:!--|!\[CDATA\[|/(?:[\w.-]++:)?+record\s*+>|(?:[\w.-]++:)?+record[\s>/])")
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.-]+)""")
@@ -30,6 +30,7 @@ _FIELDS = (b"leader", b"controlfield", b"datafield")
 _CONTAINERS = (b"collection", b"OAI-PMH", b"searchRetrieveResponse", b"bibs", b"bibRecords", b"records")
 _PAYLOADS = (b"metadata", b"recordData")
 _MAX_TAG = 2**14
+_MAX_COMMENT = 2**17
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,7 +69,7 @@ class _Scanner:
             opening = window.peek(self.at - start, start)
             if opening in _CLOSINGS:
                 closing = window.find(_CLOSINGS[opening], self.at)
-                self.at = closing[1] if closing else self.at
+                self.at = closing[1] if closing else len(window)
             elif opening == b"<!ENTITY":
                 raise FormatError("it declares XML entities, which are never expanded: remove its DOCTYPE")
             elif opening.startswith(b"</"):
@@ -95,6 +96,9 @@ class _Scanner:
         if tag is None:
             return None
         self.at = start + tag.end()
+        if local_name == b"record":
+            # A broken record may have taken the closing tag of the wrapper before this one.
+            self._close(name)
         if not tag[0].endswith(b"/>"):
             self.open.append(element)
         if len(self.open) > MAX_DEPTH:
@@ -127,12 +131,16 @@ class _Scanner:
     def _end_of_record(self) -> tuple[int, bool]:
         """After its closing tag, or else before the next record or the end of the file."""
         window, at = self.window, self.at
+        unclosed = set()
         while span := window.find(_RECORD_TAG, at):
             found, at = window.peek(span[1] - span[0], span[0]), span[1]
             if found not in _CLOSINGS:
                 return (at, True) if found.startswith(b"</") else (span[0], False)
-            closing = _CLOSINGS[found].search(window.peek(_MAX_TAG * 8, at))
-            at += closing.end() if closing else 0
+            # The record may have been cut in the middle of a comment.
+            if found not in unclosed and (closing := _CLOSINGS[found].search(window.peek(_MAX_COMMENT, at))):
+                at += closing.end()
+            else:
+                unclosed.add(found)
         self.cut_short = True
         return len(window), False
 

@@ -77,6 +77,8 @@ class Reader:
 
     def encoder(self, to: str | None = None, *, subset: bool = False) -> Encoder:
         """`subset` is for an output that leaves some entries out. Without it, every entry must be written."""
+        if to not in (None, self.format) and (why := getattr(format_named(self.format).load(), "NOT_CONVERTED", "")):
+            raise FormatError(f"cannot write {self.name} as {to}: {why}")
         kind: type[Encoder] = format_named(to or self.format).load().ENCODER
         return kind(self.layout, to, subset)
 

@@ -1,6 +1,7 @@
 """The formats that we know. Another one is a module and a line in `FORMATS`.
 
 The module has `read(window, layout)`, which yields its own kind of `Entry`, and `ENCODER`, its kind of `Encoder`.
+If its records can be written in no other format, `NOT_CONVERTED` says why.
 """
 
 import re
@@ -29,7 +30,8 @@ _ISO_SUFFIXES = (".mrc", ".marc", ".iso", ".mrc8", ".marc8")
 _XML_TYPES = ("application/marcxml+xml", "application/xml", "text/xml")
 _LINES_TYPES = ("application/x-ndjson", "application/jsonl", "application/x-jsonlines")
 # A directory's last entry and a record's end: the first record may be the broken one.
-_ISO_SIGNATURE = rb"(?s)\A[\s\0]*\d{5}[a-z ]{3}[ -~]{4}\d{5}|\d{21}\x1e.{0,9999}?\x1f"
+_ISO_SIGNATURE = rb"(?s)\A[\s\0]*\d{5}[a-z ]{3}[ -~]{4}\d{5}|\d{21}\x1e[^\x1f]{0,9999}+\x1f"
+_MARCMAKER_SIGNATURE = rb"\A(?:[^\x1e]*?[\r\n])??[ \t]*+=(?:LDR|\d{3})\s"
 _PICA_PLAIN_SIGNATURE = rb"(?:\A|[\r\n])[ \t]*0\d\d[A-Z@](?:/\d+)?[ \t\xc2\xa0]*(?:\$|\xc6\x92|\x83)"
 # A subject term, a record type, or a relation with its code.
 _GND_LINES_SIGNATURE = (
@@ -44,13 +46,7 @@ FORMATS = {
         Format("xml", "marcxml", (".xml", ".marcxml", ".mrx"), _XML_TYPES, rb"\A\s*<"),
         Format("json", "marcjson", (".json",), ("application/marc-in-json", "application/json"), rb"\A\s*[\[{]"),
         Format("jsonl", "marcjson", (".jsonl", ".ndjson", ".json"), _LINES_TYPES),
-        Format(
-            "mrk",
-            "marcmaker",
-            (".mrk", ".mrk8"),
-            ("text/x-marcmaker", "text/plain"),
-            rb"(?:\A|[\r\n])[ \t]*=(?:LDR|\d{3})\s",
-        ),
+        Format("mrk", "marcmaker", (".mrk", ".mrk8"), ("text/x-marcmaker", "text/plain"), _MARCMAKER_SIGNATURE),
         Format("marc", "iso2709", _ISO_SUFFIXES[:3], ("application/marc",), _ISO_SIGNATURE),
         Format("marc8", "iso2709", _ISO_SUFFIXES, ("application/marc",)),
         Format("pica", "gnd", (".pica",), ("text/plain",), rb"0\d\d[A-Z@](?:/\d+)? \x1f"),
@@ -102,4 +98,6 @@ def detect(head: bytes) -> Format:
     if not head.strip(b" \t\r\n\0\x1a"):
         return FORMATS["marc"]
     start = head[:30].decode(errors="replace")
-    raise FormatError(f"it is not ISO 2709, MARCXML, MARC-in-JSON or MARCMaker text: it begins {start!r}")
+    raise FormatError(
+        f"it is not ISO 2709, MARCXML, MARC-in-JSON, MARCMaker text or a GND notation: it begins {start!r}"
+    )

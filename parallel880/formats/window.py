@@ -7,8 +7,17 @@ from parallel880.errors import FormatError
 
 MAX_RECORD_BYTES = 8 * 2**20
 MAX_DEPTH = 100
+MAX_PARTS = 200_000
+# Follows a pattern for one byte, to pass over the byte-order marks inside files that were joined.
+NOT_IN_MARK = rb"(?<!\xef(?=\xbb\xbf))(?<!\xef\xbb(?=\xbf))(?<!\xef\xbb\xbf)"
 # No pattern that is sought needs to see further than this beyond its match.
 _LOOKAHEAD = 4096
+
+
+def limit_parts(raw: bytes, delimiters: bytes) -> None:
+    """A field or a subfield costs far more in memory than the byte that starts it."""
+    if len(raw) > MAX_PARTS and sum(map(raw.count, delimiters)) > MAX_PARTS:
+        raise FormatError(f"it has more than {MAX_PARTS:,} fields and subfields")
 
 
 class Window:
@@ -46,8 +55,10 @@ class Window:
         while True:
             match = pattern.search(self.data, self.at + start)
             span = match and (match.start() - self.at, match.end() - self.at)
-            if (span and span[1] + _LOOKAHEAD <= len(self)) or not self.grow():
+            searched = len(self) - _LOOKAHEAD
+            if (span and span[1] <= searched) or not self.grow():
                 return span
+            start = max(start, min(span[0], searched) if span else searched)
 
     def take(self, size: int) -> bytes:
         taken = self.data[self.at : self.at + size]
