@@ -18,6 +18,7 @@ from parallel880.places.keys import name_key, sound_key
 
 _BLOCK = 1 << 16
 _COUNTRY = re.compile(rb'"countrycode": "(\w\w)"')
+_ARTICLE = re.compile("(?:[AE](?:[ldnrstz]|[cdst]h)|L[ae])[ -]")
 _START = '{"geonameid"'
 
 
@@ -28,6 +29,7 @@ class Town:
     name: str
     scripts: tuple[str, ...]
     same_name: bool
+    has_article: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,14 +40,15 @@ class _Listing:
 
 def towns(name: str, country: str) -> list[Town]:
     """The towns of the country whose names have the consonants of this one."""
-    key = name_key(name)
+    key, sounds = name_key(name), sound_key(name)
     return [
         Town(
             listing.name,
             tuple(filter(has_arabic, listing.alternates)),
             key in map(name_key, (listing.name, *listing.alternates)),
+            any(_ARTICLE.match(known) and sound_key(known) == sounds for known in (listing.name, *listing.alternates)),
         )
-        for listing in _listings(country).get(sound_key(name), ())
+        for listing in _listings(country).get(sounds, ())
     ]
 
 

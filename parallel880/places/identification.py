@@ -12,10 +12,12 @@ from parallel880.places.heading import PlaceHeading, parse_heading, trimmed
 from parallel880.places.keys import has_marks
 from parallel880.places.territories import territory_of
 from parallel880.places.vocabulary import designation, is_native, signs
+from transliteration import romanized
 
 Status = Literal["local", "country", "foreign", "subject", "unknown"]
 
-_YEAR = re.compile(r"\d{3,4}")
+_DIGIT = re.compile(r"\d")
+_LONG_VOWEL = re.compile("[āīū]", re.IGNORECASE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,6 +63,8 @@ def _large(entry: Entry) -> Place:
 
 def _listed(place: PlaceHeading, entry: Entry) -> Place:
     native = is_native(entry.country)
+    if entry.kind == "doubtful" and place.country == PALESTINE:
+        return Place("local", True, "a place in Palestine")
     if entry.kind == "feature" and not place.term:
         return Place("subject", native, "a feature or site of the subject file")
     if entry.kind == "doubtful":
@@ -78,17 +82,27 @@ def _sign_of_subject(place: PlaceHeading) -> str | None:
     for word in re.split(r"[\s,()-]+", f"{place.name} {'' if designation(place.term) else place.term}"):
         if loose_key(word) in signs().features and not has_marks(word):
             return f"“{word}” marks a heading of the subject file"
+    if _inverted_feature(place.name):
+        return "the inverted name of a feature or site of the subject file"
+    if place.within and not place.term and (large := large_place(place.name)) and large.kind == "area":
+        return "a region or historical state of the subject file"
     if any(" and " in larger or re.search("[a-z]-[A-Z]", larger) for larger in place.within) and not place.larger:
         return "a feature that lies in several countries"
     return None
 
 
-def _unqualified(place: PlaceHeading) -> Place:
-    from transliteration import romanized
+def _inverted_feature(name: str) -> bool:
+    """Qilṭ Wadi, or Ḥisbān, Tall."""
+    _, comma, generic = name.rpartition(", ")
+    return name.endswith(" Wadi") or (
+        bool(comma) and loose_key(generic).removesuffix(" al") in signs().romanized_features
+    )
 
+
+def _unqualified(place: PlaceHeading) -> Place:
     if (large := large_place(place.name)) and large.kind != "area":
         return _large(large)
-    if _YEAR.search(place.name) or _has_english(place.name) or large:
+    if _DIGIT.search(place.name) or _has_english(place.name) or large:
         return Place("subject", False, "a topic or region of the subject file")
     if not has_marks(place.name) and romanized(place.name) < 0.5:
         return Place("foreign", False, "not the name of an Arabic or Persian place")
@@ -104,6 +118,8 @@ def _in_native_country(place: PlaceHeading) -> Place:
         return Place("local", True, "a local place")
     if _has_english(place.name):
         return Place("subject", True, "a feature or structure with an English name")
+    if place.country == PALESTINE and not _LONG_VOWEL.search(place.name):
+        return Place("unknown", True, "a local name that may be Hebrew")
     first, *rest = loose_key(place.name).split() or [""]
     if "," in place.name or (rest and first in signs().romanized_features):
         return Place("unknown", True, "may be a feature or structure of the subject file")
@@ -111,14 +127,12 @@ def _in_native_country(place: PlaceHeading) -> Place:
 
 
 def _abroad(place: PlaceHeading) -> Place:
-    if place.country == "IL" and territory_of(place.name):
+    palestinian = territory_of(place.name) or loose_key(place.name) == "jerusalem"
+    if palestinian and place.country == "IL":
         return Place("unknown", True, "a Palestinian locality, but qualified by Israel")
     uncertain = place.country in signs().doubtful_countries or not place.country
-    if uncertain and re.search("[āīūṣḍ]", place.name, re.IGNORECASE):
-        from transliteration import romanized
-
-        if romanized(place.name) >= 0.5:
-            return Place("unknown", False, "a name that may be Arabic or Persian, in another country")
+    if uncertain and _LONG_VOWEL.search(place.name) and romanized(place.name) >= 0.5:
+        return Place("unknown", False, "a name that may be Arabic or Persian, in another country")
     return Place("foreign", False, "a foreign place")
 
 

@@ -8,17 +8,17 @@ from parallel880.places.gazetteer import PALESTINE, Entry, sounding_like
 from parallel880.places.geonames import Town, towns
 from parallel880.places.heading import PlaceHeading
 from parallel880.places.identification import identify
-from parallel880.places.keys import has_marks, script_sound_key, sound_key
-from parallel880.places.vocabulary import is_native, signs
+from parallel880.places.keys import has_marks, marks_complete, marks_fit, script_sound_key, sound_key
+from parallel880.places.vocabulary import signs
 from transliteration import Lang, Transliterator, Word, fold, spells
 
 _LISTED = 0.98
 _CONFIRMED = 0.94
+_BORROWED = 0.91
 _FOR_REVIEW = 0.8
 _GUESS = 0.5
 
 _ARTICLE = "ال"
-_LATIN_ARTICLE = re.compile("[AE](?:l|[cdst]h|.\u0327|[^ aeiou])[ -]")
 _VOWEL_SIGNS = re.compile("[\u064b-\u065f\u0670\u0640]")
 _TO_PERSIAN = str.maketrans("يىكةأإ", "ییکهاا")
 _TO_ARABIC = str.maketrans("یک\u200c", "يك ")
@@ -52,7 +52,7 @@ def spell_name(place: PlaceHeading, lang: Lang, transliterator: Transliterator) 
             found += _from_similar_entries(place.name, country, lang)
         if where.native and not _settled(found):
             found += _in_language(_from_geonames(place.name, country), country, lang)
-        if not _settled(found):
+        if not _settled(found) and (where.native or has_marks(place.name)):
             found += _in_language(_transliterated(place.name, country, transliterator), country, lang)
     if listed or not where.native:
         found = _at_most(_FOR_REVIEW, found)
@@ -74,34 +74,30 @@ def _language_of(country: str) -> Lang:
     return "per" if country in signs().persian_countries else "ara"
 
 
+def _is_spelling(name: str, script: str, lang: Lang) -> bool:
+    """Stricter than `spells`, which forgives a cataloguer's slips: here one letter may make another village."""
+    if has_marks(name) and not (marks_fit(name, script) and marks_complete(name, script)):
+        return False
+    same_consonants = lang == "per" or _sounds(name) == script_sound_key(script)
+    return same_consonants and spells(name, script, lang) == 1
+
+
+def _sounds(name: str) -> str:
+    # Qalʻat and Qalʻah are one word in script.
+    return sound_key(re.sub(r"at\b(?= )", "ah", name))
+
+
 def _spells_entry(name: str, entry: Entry) -> bool:
-    return any(script and spells(name, script, lang) == 1 for script, lang in _scripts(entry))
-
-
-def _scripts(entry: Entry) -> list[tuple[str, Lang]]:
-    return [(entry.ara, "ara"), (entry.ara.removeprefix(_ARTICLE), "ara"), (entry.per, "per")]
+    lang = _language_of(entry.country)
+    return _is_spelling(name, entry.per if lang == "per" else entry.ara, lang)
 
 
 def _checked(name: str, entry: Entry, lang: Lang) -> list[PlaceSpelling]:
-    """Rows are found without their marks, but Sūr is not Ṣūr: marks that the row lacks must spell its script."""
-    marks = _marks(name)
-    agrees = not has_marks(name) or any(marks <= _marks(known) for known in entry.names)
-    if (agrees and not _lacks_a_dot(name, entry)) or _spells_entry(name, entry) or not is_native(entry.country):
+    """Rows are found without their marks, but Ḥūṭah is not Hūtah: marks that the row lacks must fit its script."""
+    known = exact_key(name) in map(exact_key, entry.names)
+    if known or not has_marks(name) or marks_fit(name, entry.ara) or marks_fit(name, entry.per):
         return from_entry(entry, lang)
     return _at_most(_FOR_REVIEW, from_entry(entry, lang))
-
-
-def _marks(name: str) -> set[str]:
-    return set(re.findall(r"\w[\u0304\u0323]|'", exact_key(name)))
-
-
-def _lacks_a_dot(name: str, entry: Entry) -> bool:
-    """A heading with macrons has kept its marks, so a missing dot means another letter."""
-    return (
-        "\u0304" in exact_key(name)
-        and not any("\u0323" not in exact_key(known) for known in entry.names)
-        and ("\u0323" not in exact_key(name))
-    )
 
 
 def _from_similar_entries(name: str, country: str, lang: Lang) -> list[PlaceSpelling]:
@@ -130,18 +126,22 @@ def _from_geonames(name: str, country: str) -> list[PlaceSpelling]:
         fitting = [script for script in scripts if _fits(name, script, country)]
         # One name may be listed with and without its article, hamzas or spaces: the first is the usual form.
         forms = {_bare(script): script for script in reversed(fitting)}
-        spelled += [[PlaceSpelling(script, _CONFIRMED, "GeoNames")] for script in fitting if script in forms.values()]
+        spelled += [[_as_listed(script, town, lang)] for script in fitting if script in forms.values()]
         if town.same_name and not fitting:
             others += [PlaceSpelling(script, _GUESS, f"GeoNames, as a name of {town.name}") for script in scripts[:2]]
     return _among_rivals(spelled) + others
 
 
+def _as_listed(script: str, town: Town, lang: Lang) -> PlaceSpelling:
+    # A form that lacks the town's article, or ends in ه for ة, may be the Persian name of an Arab town.
+    odd = lang == "ara" and (script.endswith("ه") or script.startswith(_ARTICLE) != town.has_article)
+    return PlaceSpelling(script, _FOR_REVIEW if odd else _CONFIRMED, "GeoNames")
+
+
 def _fits(name: str, script: str, country: str) -> bool:
-    lang = _language_of(country)
-    if spells(name, script, lang) == 1 or spells(name, script.removeprefix(_ARTICLE), lang) == 1:
-        return True
-    french = country in signs().french_countries and not has_marks(name)
-    return french and sound_key(name) == script_sound_key(script)
+    if country in signs().french_countries and not has_marks(name):
+        return _sounds(name) == script_sound_key(script)
+    return _is_spelling(name, script, _language_of(country))
 
 
 def _usual_first(town: Town, lang: Lang) -> list[str]:
@@ -149,12 +149,11 @@ def _usual_first(town: Town, lang: Lang) -> list[str]:
     cleaned = (" ".join(_VOWEL_SIGNS.sub("", without_direction_marks(script)).split()) for script in town.scripts)
     scripts = [script for script in cleaned if _ALPHABETS[lang].fullmatch(script)]
     if lang == "per":
-        persian_first = sorted(scripts, key=lambda script: (bool(re.search("[يكىأإ]", script)), "آ" not in script))
+        persian_first = sorted(scripts, key=lambda script: (bool(re.search("^ال|[يكىأإ]", script)), "آ" not in script))
         return list(dict.fromkeys(script.translate(_TO_PERSIAN) for script in persian_first))
-    article = _LATIN_ARTICLE.match(town.name) is not None
     return sorted(
         dict.fromkeys(scripts),
-        key=lambda script: (script.startswith(_ARTICLE) != article, -len(re.findall("[ةأإآ]", script))),
+        key=lambda script: (script.startswith(_ARTICLE) != town.has_article, -len(re.findall("[ةأإآ]", script))),
     )
 
 
@@ -192,14 +191,16 @@ def _with_and_without_article(name: str, spelling: PlaceSpelling) -> list[PlaceS
 
 def _chance_of_article(name: str) -> float:
     first, *rest = loose_key(name).split()
+    if rest and first in signs().with_article:
+        return 0.85
     if rest and (first in signs().without_article or first.endswith("at") or rest[0] != "al"):
         return 0
     if rest:
         # A first word in -ah governs nothing, so an adjective follows: al-Maḥallah al-Kubrá.
         return 0.85 if first.endswith("ah") else 0.2
     if name.endswith("ā"):
-        return 0.05
-    return 0.85 if first.endswith("iyah") else 0.6 if first.endswith("ah") else 0.35
+        return 0.08
+    return 0.85 if first.endswith("iyah") else 0.55 if first.endswith("ah") else 0.3
 
 
 def _in_language(spellings: list[PlaceSpelling], country: str, lang: Lang) -> list[PlaceSpelling]:
@@ -209,12 +210,12 @@ def _in_language(spellings: list[PlaceSpelling], country: str, lang: Lang) -> li
 
 
 def _borrowed(spelling: PlaceSpelling, lang: Lang) -> list[PlaceSpelling]:
-    """An Arabic name for a Persian record, or the reverse. Only a plain change of letters is sure."""
+    """An Arabic name for a Persian record, or the reverse. Persian keeps the article of all but famous places."""
     text = spelling.text.translate(_TO_PERSIAN if lang == "per" else _TO_ARABIC)
     if lang == "per" and text.startswith(_ARTICLE):
-        return _at_most(_FOR_REVIEW, [replace(spelling, text=form) for form in (text.removeprefix(_ARTICLE), text)])
-    sure = _ALPHABETS[lang].fullmatch(text)
-    return _at_most(_CONFIRMED if sure else _FOR_REVIEW, [replace(spelling, text=text)])
+        bare = _at_most(_GUESS, [replace(spelling, text=text.removeprefix(_ARTICLE))])
+        return _at_most(_BORROWED, [replace(spelling, text=text), *bare])
+    return _at_most(_BORROWED, [replace(spelling, text=text)])
 
 
 def _among_rivals(places: list[list[PlaceSpelling]]) -> list[PlaceSpelling]:

@@ -1,18 +1,12 @@
 """Writes a place heading, or the place in a qualifier, in Arabic script."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
-from parallel880.folding import loose_key
+from parallel880.folding import has_latin, loose_key
 from parallel880.places.gazetteer import large_place, localities
 from parallel880.places.heading import PlaceHeading, parse_heading, parts_of, trimmed
 from parallel880.places.identification import identify
 from parallel880.places.names import PlaceSpelling, from_entry, spell_name
 from parallel880.places.vocabulary import designation
-
-if TYPE_CHECKING:
-    from transliteration import Lang, Transliterator
+from transliteration import Lang, Transliterator
 
 _WELL_KNOWN = ("city", "region", "division", "doubtful", "feature")
 
@@ -22,6 +16,8 @@ def spell_place(heading: str, lang: Lang, transliterator: Transliterator) -> lis
     if large := large_place(trimmed(heading)):
         return from_entry(large, lang)
     place = parse_heading(heading)
+    if not has_latin(place.name):
+        return []
     qualifier = _spell_larger(place.within, lang, transliterator)
     if qualifier is None:
         return []

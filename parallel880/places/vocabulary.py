@@ -18,6 +18,7 @@ class Signs:
     features: frozenset[str]
     romanized_features: frozenset[str]
     english: frozenset[str]
+    with_article: frozenset[str]
     without_article: frozenset[str]
 
 
