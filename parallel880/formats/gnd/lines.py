@@ -7,9 +7,12 @@ from parallel880.errors import FormatError
 
 PICA_TAG = re.compile(r"\s*([0-2]\d\d[A-Z@])(?:/\d{2,3})?(?=\s|[$ƒ])", re.ASCII)
 MARC_TAG = re.compile(r"\s*([0-9]{3}|LDR|FMT|SYS|CAT)(?=\s|$|[0-9#_]{0,2} ?\$)")
-_NORMALIZED_FIELD = re.compile(r"([0-2]\d\d[A-Z@])(?:/\d{2,3})? (?:\x1f[0-9A-Za-z][^\x1f]*)+", re.ASCII)
+_NORMALIZED_FIELD = re.compile(r"([0-2]\d\d[A-Z@])(?:/\d{2,3})? (?:\x1f[0-9A-Za-z][^\0\x1f]*)+", re.ASCII)
 _LINE = re.compile(r"[^\r\n]+")
+_CONTROL = re.compile(r"[\0\x1d-\x1f]")
+_LONGEST_FIELD = 9999  # as in MARC 21
 _ENDS_IN_ADDRESS = re.compile(r"https?:\S*$")
+_MISTYPED_TAG = re.compile(r"(?:\d\w{1,2}|\w\d\d)\S?\s")
 _ENDS_IN_CODE = re.compile(r"[$ƒ]\w$")
 
 
@@ -43,6 +46,10 @@ def typed_lines(record: str, tag: re.Pattern[str]) -> tuple[list[Line], str]:
         text = match[0].strip()
         if not text or text.startswith("#"):
             continue
+        if control := _CONTROL.search(text):
+            raise FormatError(f"the line {text[:40]!r} holds the control character {ord(control[0]):02X}")
+        if len(text) > _LONGEST_FIELD or (lines and len(lines[-1].text) > _LONGEST_FIELD):
+            raise FormatError(f"a field is over {_LONGEST_FIELD:,} characters long")
         gap, end = record[end : match.start()], match.end()
         if found := tag.match(text):
             lines.append(Line(found[1], text, gap, match[0]))
@@ -57,7 +64,7 @@ def typed_lines(record: str, tag: re.Pattern[str]) -> tuple[list[Line], str]:
 def _unwrapped(line: Line, more: str) -> str | None:
     """Only where the break is plainly a wrap: a field with a mistyped tag must not vanish into the one before."""
     text = more.strip()
-    if re.match(r"\w{2,4}[!@]? [!$]", text) and not re.match(r"[\dX] |[^\W\d]+ ", text):
+    if _MISTYPED_TAG.match(text) and not line.text.endswith(("-", "/")):
         return None
     if text.startswith(("$", "ƒ")) or line.text == line.tag or _ENDS_IN_CODE.search(line.text):
         return f"{line.text} {text}"

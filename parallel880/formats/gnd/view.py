@@ -10,7 +10,6 @@ from parallel880.formats.gnd.exlibris import Aleph, Alma
 from parallel880.formats.gnd.lines import Line
 from parallel880.formats.gnd.notation import Notation, plain_field
 from parallel880.formats.gnd.pica import Pica3
-from parallel880.notation import show_field
 
 _AUTHORITY_LEADER = "00000nz  a2200000nc 4500"
 _PICA3 = re.compile(r"005\s+T[a-z]|008\s+[a-z]{3}\b(?!\S*\$)|5\d\d\s+!|548\s+\$[bcd]")
@@ -33,6 +32,7 @@ class View:
         self.raw = raw
         self._notation = notation
         self._tail = tail
+        self._by_tag: dict[str, list[tuple[Line, Field]]] = {}
         own_leader = notation.leader()
         self.leader = _mended(own_leader) if own_leader else _AUTHORITY_LEADER
         seen = [(tag, place) for place, line in enumerate(notation.lines) if (tag := notation.marc_tag(line))]
@@ -57,7 +57,7 @@ class View:
     def show(self, field: Field) -> str:
         """A field of this record, or one that a repair brings, as the cataloguer has it."""
         for line, own in self._lines_tagged(field.tag):
-            if show_field(own) == show_field(field):
+            if (own.data, own.indicators, own.subfields) == (field.data, field.indicators, field.subfields):
                 return self._notation.show(line.text)
         return self._notation.show(self._written(field))
 
@@ -95,8 +95,10 @@ class View:
         return self._notation.own_tag(field.tag)
 
     def _lines_tagged(self, tag: str) -> list[tuple[Line, Field]]:
-        notation = self._notation
-        return [(line, notation.read(line)) for line in notation.lines if notation.marc_tag(line) == tag]
+        if tag not in self._by_tag:
+            lines = (line for line in self._notation.lines if self._notation.marc_tag(line) == tag)
+            self._by_tag[tag] = [(line, self._notation.read(line)) for line in lines]
+        return self._by_tag[tag]
 
     def _model(self, field: Field) -> Line | None:
         """The line that differs from the field in its relation code at most."""

@@ -110,7 +110,8 @@ class Event:
 
 
 def read_event(record: Record, references: References) -> Event | None:
-    if not record.is_authority:
+    # Pasted MARCMaker lines have no leader, and only an authority record has a 150.
+    if not record.is_authority and (record.leader[6:7] != " " or "150" not in record.tags):
         return None
     record_type, entity_codes = _coding(record)
     if not record_type and not entity_codes:

@@ -1,10 +1,11 @@
 """The parts of an event's name, and the names that a repair builds."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from pymarc import Field, Subfield
 
+from parallel880.edits import revised
 from parallel880.folding import loose_key
 from parallel880.validators.gnd.terms import key, plain, rule_data, term_ending, term_in
 
@@ -71,6 +72,19 @@ def natural_order(inverted: str) -> str:
     return f"{forenames}{gap}{surname}".strip()
 
 
+def _are_particles(words: Iterable[str]) -> bool:
+    return set(words) <= set(rule_data()["particles"].split())
+
+
+def _with_particle(field: Field) -> Field:
+    """With a `$c von`, which is PICA's way, taken into `$a`. A title in `$c` stays."""
+    particle = field.get("c")
+    if not particle or not _are_particles(key(particle).split()):
+        return field
+    rest = [subfield for subfield in field.subfields if subfield != ("c", particle)]
+    return revised(field, subfields=[Subfield(c, f"{value} {particle}" if c == "a" else value) for c, value in rest])
+
+
 def celebrated(related: Sequence[Field]) -> list[Subfield] | None:
     """What the `feie` fields make of the start of a normalized name, where only one form is right."""
     works = [field for field in related if field.tag == "530" or field.get("t")]
@@ -79,7 +93,7 @@ def celebrated(related: Sequence[Field]) -> list[Subfield] | None:
         related = [field for field in related if field.tag != "500" or field is works[0]]
     if len(related) != 1:
         return None
-    field = related[0]
+    field = _with_particle(related[0])
     subfields = [subfield for subfield in field.subfields if subfield.code not in _CONTROL_CODES]
     if title := field.get("t"):
         subfields = [Subfield("a", title), *subfields[subfields.index(Subfield("t", title)) + 1 :]]
@@ -122,12 +136,12 @@ def is_inverted(field: Field, persons: Sequence[Field], feted: Sequence[Field]) 
 
 def in_natural_order(field: Field, persons: Sequence[Field]) -> list[Subfield] | None:
     """None unless a 500 shows that all after the comma is forenames, and no title or dates."""
+    field = _with_particle(field)
     name = field.get("a", "")
     person = _person_named(name, persons)
     if person is None or name.count(",") > 1 or field.get("c"):
         return None
-    known = key(person["a"]).split()
-    if not all(word in known or word in rule_data()["particles"].split() for word in key(name).split()):
+    if not _are_particles(set(key(name).split()) - set(key(person["a"]).split())):
         return None
     return [Subfield("a", natural_order(name)) if old == ("a", name) else old for old in field.subfields]
 

@@ -99,7 +99,7 @@ def one_part_name(event: Event) -> Iterator[Fault]:
     if variant := names.one_part_name(event.name, event.variants):
         link = [subfield for subfield in event.name.subfields if subfield.code in "68"]
         edits = [Replace(event.name, revised(event.name, subfields=link + variant.subfields)), Remove(variant)]
-    yield Fault(event.name, "an event's name has one part, without $x", edits)
+    yield Fault(event.name, "the name is in several parts: give it in one, without $x", edits)
 
 
 @RULES.rule(
@@ -124,7 +124,7 @@ def date(event: Event) -> Iterator[Fault]:
             wanted = " or ".join(f"{code} ({_DATE_MEANINGS[code]})" for code in fitting)
             certain = len(fitting) == 1 and (fitting != ["datv"] or _is_celebration(event, field))
             edits = [Replace(field, recoded(field, fitting[0]))] if certain else []
-            yield Fault(field, f"the code of this date is {wanted}", edits)
+            yield Fault(field, f"code this date {wanted}", edits)
 
 
 _DATE_MEANINGS = {"dats": "a point in time", "datb": "a span of time", "datv": "a jubilee"}
@@ -160,10 +160,10 @@ def jubilee_name(event: Event) -> Iterator[Fault]:
     persons = event.record.fields("500")
     for field in event.normalized_names if event.is_jubilee else ():
         if names.year_in(field) is None:
-            message = "Jubiläum is followed by the year of the celebration, as a qualifier"
+            message = "Jubiläum lacks the year of the celebration as its qualifier"
             yield from _misnamed(event, field, names.with_year(field, event.jubilee_years), message)
         if names.is_inverted(field, persons, event.related("feie")):
-            message = "a person's name stands in natural order"
+            message = "the person's name is inverted: give it in natural order"
             yield from _misnamed(event, field, names.in_natural_order(field, persons), message)
 
 

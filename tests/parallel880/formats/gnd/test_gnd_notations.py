@@ -150,6 +150,11 @@ def test_an_added_term_has_its_number_where_the_notation_holds_one(notation, lin
         ("150 Krimkrieg\n550 !900000003!Krieg [Ts1]$4obal", "550 !900000003!Krieg [Ts1]$4obin"),
         ("041A $aKrimkrieg\n041R $99$7Ts1$Agnd$04-1$aKrieg$4obal", "041R $99$7Ts1$Agnd$04-1$aKrieg$4obin"),
         ("041A ƒaKrimkrieg\n060R ƒa1853ƒb1856ƒ4dats", "060R ƒa1853ƒb1856ƒ4datb"),
+        (
+            "150 Kleist, Heinrich$cvon$xJubiläum$g2011\n500 !...!Kleist, Heinrich$cvon$4feie",
+            "150 Heinrich von Kleist$xJubiläum$g2011",
+        ),
+        ("=150  \\\\$aKrimkrieg\n=548  \\\\$a1853-1856$4dats", "=548  \\\\$a1853-1856$4datb"),
         ("150 ## $a Krimkrieg", "550 ## $a Krieg $4 obin"),
         ("150__ $$aKrimkrieg", "550__ $$aKrieg$$4obin"),
         ("150 $$sKrimkrieg$$h1853", "550 $$sKrieg$$4obin"),
@@ -205,7 +210,8 @@ def test_right_records_give_no_finding(text):
         ("pica", "003! \x1f01\x1e\n", "is no PICA+ field"),
         ("pica", "003@ \x1f01\x1e041A \x1faKri\n", "cut short"),
         ("pica-plain", "002@ $0Aau\n021A $aTitel\n", "title record"),
-        ("pica3", "005 Ts1\n150 Krimkrieg\n55O Krieg$4obin\n", "does not begin with a tag"),
+        ("pica3", "005 Ts1\n150 Krimkrieg\n670 $uhttp://example.org\n55O Krieg$4obin\n", "does not begin with a tag"),
+        ("pica3", "005 Ts1\n150 Krim\0krieg\n", "control character 00"),
         ("alma", "150 $$a Krimkrieg\n550 Krieg $$4 obin\n", "does not begin with a subfield"),
     ],
 )

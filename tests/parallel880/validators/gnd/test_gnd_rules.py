@@ -126,6 +126,7 @@ FIRES = {
         for related, start in [
             (LUTHER, "$a Martin Luther"),
             ("500 1# $0 (DE-588)1 $a Alembert, Jean <<d'>> $4 feie $w r $i Gefeiert", "$a Jean d'Alembert"),
+            ("500 1# $a Kleist, Heinrich $c von $4 feie", "$a Heinrich von Kleist"),
             ("500 0# $a Otto $b I. $4 feie", "$a Otto I."),
             ("551 ## $a Halle $g Saale $4 feie", "$a Halle $g Saale"),
             (f"{LUTHER} | 530 #0 $a Tischreden $4 feie", "$a Tischreden"),
