@@ -1,0 +1,37 @@
+"""Long work stands back while somebody waits for an answer.
+
+Python's threads share one lock, and a request that must win it back after every query takes many times as long.
+"""
+
+import threading
+import time
+
+_LONGEST_WAIT = 0.4
+# After a wait that long, the work has this much time to itself, so that a busy server still gets through it.
+_TURN = 0.1
+
+
+class Courtesy:
+    def __init__(self) -> None:
+        self._awaited: set[int] = set()
+        self._changed = threading.Condition()
+        self._turn_ends = 0.0
+
+    def begin(self) -> None:
+        """Somebody is waiting for this thread."""
+        with self._changed:
+            self._awaited.add(threading.get_ident())
+
+    def end(self) -> None:
+        with self._changed:
+            self._awaited.discard(threading.get_ident())
+            self._changed.notify_all()
+
+    def give_way(self) -> None:
+        """For long work to call between its steps, outside any transaction."""
+        if not self._awaited or time.monotonic() < self._turn_ends:
+            return
+        self.end()
+        with self._changed:
+            if not self._changed.wait_for(lambda: not self._awaited, _LONGEST_WAIT):
+                self._turn_ends = time.monotonic() + _TURN

@@ -1,0 +1,99 @@
+"""A batch's result and reports, made from its upload and the store as it is now, by the pass that `enrich` runs."""
+
+import io
+from collections.abc import Iterator
+
+from parallel880.enrichment.report import ReportFormat, report_lines, report_opening
+from parallel880.enrichment.report import rows_of as report_rows
+from parallel880.enrichment.work import Note, rows_for
+from parallel880.errors import FormatError
+from parallel880.formats import Entry, Reader, open_writer
+from parallel880.languages import may_be_ours
+from parallel880.passes import Pass, Worked
+from parallel880.review import ledger
+from parallel880.review.batch import Batch
+from parallel880.review.courtesy import Courtesy
+from parallel880.review.examination import Examiner
+from parallel880.review.uploads import read_upload
+from parallel880.store import Store
+from parallel880.validators import report as findings_report
+
+_MARC_FORMATS = ("marc", "marc8", "xml", "mrk", "json", "jsonl")
+
+
+def formats_for(batch: Batch) -> list[str]:
+    """Those that it can be written in, its own first. The GND's notations are written only as they came."""
+    others = _MARC_FORMATS if batch.format in _MARC_FORMATS else ()
+    return [batch.format, *(name for name in others if name != batch.format)]
+
+
+class Download:
+    """Making one raises what can be known to go wrong. Its bytes are made as they are asked for."""
+
+    def __init__(self, store: Store, batch: Batch, examiner: Examiner, courtesy: Courtesy, to: str | None) -> None:
+        if batch.state == "failed":
+            raise FormatError(f"{batch.name} could not be read to its end: {batch.error}")
+        self._store = store
+        self._batch = batch
+        self._examiner = examiner
+        self._courtesy = courtesy
+        self._to = to
+        self._reader: Reader = read_upload(store, batch)
+        self._reader.encoder(to)
+        self._fixes: dict[int, list[str]] = {}
+        query = "SELECT position, key FROM batch_choices WHERE batch = ? AND choice = 'fixed'"
+        for position, key in store.rows(query, (batch.id,)):
+            self._fixes.setdefault(position, []).append(key)
+
+    def records(self, *, changed_only: bool = False) -> Iterator[bytes]:
+        sink = io.BytesIO()
+        with open_writer(sink, self._reader, self._to, subset=changed_only) as writer:
+            for _ in Pass(self._reader, writer, lambda: self._work, changed_only=changed_only):
+                if sink.tell():
+                    yield _drained(sink)
+        yield _drained(sink)
+
+    def report(self, format: ReportFormat) -> Iterator[bytes]:
+        yield report_opening(format).encode()
+        sink = io.BytesIO()
+        # The records are encoded too, so that the report names those that could not be written.
+        with open_writer(sink, self._reader, self._to) as writer:
+            for passed in Pass(self._reader, writer, lambda: self._work_with_rows):
+                _drained(sink)
+                if rows := rows_for(passed):
+                    yield report_lines(rows, format).encode(errors="replace")
+
+    def findings(self, format: ReportFormat) -> Iterator[bytes]:
+        yield findings_report.opening(format).encode()
+        encoder = self._reader.encoder()
+        for entry in self._reader:
+            self._courtesy.give_way()
+            if entry.record is None:
+                continue
+            choices = ledger.choices_of(self._store, self._batch.id, entry.position)
+            for finding, state in self._examiner.examine(entry, encoder, choices).findings:
+                if state != "dismissed":
+                    line = findings_report.lines(
+                        finding, entry.position, entry.record.id, state == "fixed", format, colour=False
+                    )
+                    yield line.encode(errors="replace")
+
+    def _work_with_rows(self, entry: Entry) -> Worked[Note] | None:
+        return self._work(entry, rows=True)
+
+    def _work(self, entry: Entry, *, rows: bool = False) -> Worked[Note] | None:
+        self._courtesy.give_way()
+        fixes = self._fixes.get(entry.position, ())
+        # A pass speaks only of records that have a note, and the bytes are sent on each time that it speaks.
+        wanted = fixes or entry.position % 1000 == 0 or may_be_ours(entry.control("008"))
+        if not wanted or (record := entry.record) is None:
+            return None
+        enrichment = self._examiner.enricher.enrich(self._examiner.repaired(record, fixes)[0])
+        return Worked(enrichment.record, Note((), tuple(report_rows(enrichment, entry.position)) if rows else ()))
+
+
+def _drained(sink: io.BytesIO) -> bytes:
+    data = sink.getvalue()
+    sink.seek(0)
+    sink.truncate()
+    return data

@@ -1,0 +1,78 @@
+"""What becomes of one record of a batch: the chosen fixes, and then `enrich`. Pages and downloads both ask here."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
+
+from parallel880.enrichment.enricher import Enricher
+from parallel880.enrichment.result import Result
+from parallel880.errors import FormatError
+from parallel880.formats import Encoder, Entry
+from parallel880.headings.reasons import Reason
+from parallel880.records import Record
+from parallel880.review.batch import FindingState
+from parallel880.store import Store
+from parallel880.validators.checker import Checker, Finding
+
+# What these two rules find is the queue itself.
+_QUEUE_RULES = ("h181-missing", "h181-place")
+
+
+@dataclass(frozen=True, slots=True)
+class Examined:
+    before: Record
+    after: Record
+    results: tuple[Result, ...]
+    findings: tuple[tuple[Finding, FindingState], ...]
+    unwritten: str = ""  # why the record cannot hold its changes
+
+
+class Examiner:
+    def __init__(self, enricher: Enricher, store: Store) -> None:
+        self.enricher = enricher
+        self._checker = Checker(skip=_QUEUE_RULES, enricher=enricher, store=store)
+
+    def examine(self, entry: Entry, encoder: Encoder, choices: Mapping[str, str], *, check: bool = True) -> Examined:
+        """`choices` are by the findings' keys."""
+        record = entry.record
+        assert record is not None
+        repaired, fixed = self.repaired(record, [key for key, choice in choices.items() if choice == "fixed"])
+        enrichment = self.enricher.enrich(repaired)
+        after, results, unwritten = enrichment.record, enrichment.results, ""
+        if after.changed:
+            try:
+                encoder.encode(entry, after)
+            except FormatError as error:
+                after, fixed, unwritten = record, set(), str(error)
+                results = tuple(_not_written(each) if each.changes_record else each for each in results)
+        findings = self._checker.check(record) if check else ()
+        states = tuple((finding, _state(finding, fixed, choices)) for finding in findings)
+        return Examined(record, after, results, states, unwritten)
+
+    def repaired(self, record: Record, chosen: Collection[str]) -> tuple[Record, set[str]]:
+        """With the chosen fixes, and the earlier ones without which they cannot be made. Returns the keys of all."""
+        if not chosen:
+            return record, set()
+        repaired, made = self._fixed(record, set(chosen))
+        if made.issuperset(chosen):
+            return repaired, made
+        needed = [finding.key for finding in self._checker.check(record) if finding.fixable]
+        wanted = set(chosen).intersection(needed)
+        for key in reversed([key for key in needed if key not in wanted]):
+            fewer = [other for other in needed if other != key]
+            if self._fixed(record, set(fewer))[1] >= wanted:
+                needed = fewer
+        return self._fixed(record, set(needed))
+
+    def _fixed(self, record: Record, keys: set[str]) -> tuple[Record, set[str]]:
+        repair = self._checker.fix(record, keys)
+        return repair.record, {finding.key for finding in repair.fixed}
+
+
+def _state(finding: Finding, fixed: Collection[str], choices: Mapping[str, str]) -> FindingState:
+    if finding.key in fixed:
+        return "fixed"
+    return "dismissed" if choices.get(finding.key) == "dismissed" else "open"
+
+
+def _not_written(result: Result) -> Result:
+    return replace(result, outcome="skipped", reason=Reason.TOO_LONG, why="", parallel=None)

@@ -1,0 +1,108 @@
+"""What we make of a heading in one record, in the form that the queue shows and keeps."""
+
+import json
+from dataclasses import dataclass
+
+from parallel880.enrichment.result import Result
+from parallel880.folding import exact_key
+from parallel880.headings.heading import Heading
+from parallel880.headings.reasons import Reason
+from parallel880.linkage import Parallels
+from parallel880.notation import show_field, show_subfields
+from parallel880.records import Record
+from parallel880.review.batch import HeadingState
+from parallel880.sources.candidate import Candidate
+from parallel880.store.columns import dump, dump_heading, load_heading, subfields_from
+from transliteration import Word
+
+_STATES: dict[str, HeadingState] = {"added": "applied", "refreshed": "applied", "review": "waiting"}
+_REASONS = {reason.code: reason for reason in Reason}
+_TITLE_LENGTH = 200
+
+
+@dataclass(frozen=True, slots=True)
+class Proposal:
+    key: str
+    heading: Heading | None  # None for a topic
+    field: str  # as a cataloguer writes it
+    state: HeadingState
+    reason: Reason
+    why: str
+    candidates: tuple[Candidate, ...]
+    parallel: str  # the 880 that is written, or that the record has already
+    title: str
+    title_in_script: str
+
+    @property
+    def variant(self) -> str:
+        """Tells apart the rows of one heading and state."""
+        if self.state == "applied":
+            return show_subfields(self.candidates[0].subfields)
+        return self.reason.code if self.state == "skipped" else ""
+
+
+def proposals(record: Record, results: tuple[Result, ...]) -> list[Proposal]:
+    both = titles(record) if results else ("", "")
+    return [_proposal(result, *both) for result in results]
+
+
+def _proposal(result: Result, title: str, title_in_script: str) -> Proposal:
+    pick = result.pick
+    parallel = None if result.outcome == "removed" else result.parallel or pick.present
+    return Proposal(
+        key=pick.heading.key if pick.heading else f"|topic|{exact_key(pick.field.get('a') or '')}",
+        heading=pick.heading,
+        field=show_field(pick.field),
+        state=_STATES.get(result.outcome, "skipped"),
+        reason=result.reason,
+        why=result.why,
+        candidates=result.candidates,
+        parallel=show_field(parallel) if parallel else "",
+        title=title,
+        title_in_script=title_in_script,
+    )
+
+
+def titles(record: Record) -> tuple[str, str]:
+    """Romanized, and in script where it has an 880. An authority's title is its heading."""
+    field = record.first("245") or record.first(next((tag for tag in record.tags if tag.startswith("1")), "245"))
+    if field is None:
+        return "", ""
+    parallels = Parallels(record).of(field)
+    roman, script = (
+        " ".join(each.get_subfields("a", "b", "n", "p")).rstrip(" /:;=\u200f")[:_TITLE_LENGTH] if each else ""
+        for each in (field, parallels[0] if parallels else None)
+    )
+    return roman, script
+
+
+def dump_waiting(proposal: Proposal) -> str:
+    assert proposal.heading is not None
+    candidates = [
+        [each.subfields, each.confidence, each.source, each.evidence, [_listed(word) for word in each.words]]
+        for each in proposal.candidates
+    ]
+    about = [proposal.field, proposal.reason.code, proposal.why, proposal.title, proposal.title_in_script]
+    return dump([dump_heading(proposal.heading), candidates, *about])
+
+
+def _listed(word: Word) -> list[object]:
+    return [word.roman, word.script, word.confidence, word.alternatives, word.evidence]
+
+
+def load_waiting(column: str) -> Proposal:
+    dumped, listed, field, reason, why, title, title_in_script = json.loads(column)
+    heading = load_heading(dumped)
+    candidates = tuple(
+        Candidate(
+            subfields_from(subfields),
+            confidence,
+            source,
+            evidence,
+            tuple(Word(roman, script, sure, tuple(others), how) for roman, script, sure, others, how in words),
+        )
+        for subfields, confidence, source, evidence, words in listed
+    )
+    return Proposal(
+        heading.key, heading, field, "waiting", _REASONS[reason], why, candidates, "", title, title_in_script
+    )

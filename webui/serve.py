@@ -1,0 +1,137 @@
+"""`parallel880 serve`"""
+
+import contextlib
+import os
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, get_args
+
+import click
+
+from parallel880.cli import options as shared
+from parallel880.errors import FormatError, SettingError
+from parallel880.options import Fields, Options
+
+if TYPE_CHECKING:
+    from flask import Flask
+
+    from parallel880.review import Batches
+    from webui.settings import Settings
+
+_THREADS = 12
+
+
+@click.command()
+@click.argument("sources", metavar="[IN]...", nargs=-1)
+@click.option("--host", metavar="H", default="127.0.0.1", show_default=True, help="Any but loopback needs a password.")
+@click.option("--port", type=click.IntRange(0, 65535), metavar="N", default=8880, show_default=True, help="0 is any.")
+@click.option(
+    "--password-file",
+    type=click.Path(exists=True, dir_okay=False, path_type=Path),
+    help="A file whose first line is the password.  [default: PARALLEL880_PASSWORD]",
+)
+@click.option("--allow-host", "allowed_hosts", metavar="NAME", multiple=True, help="Another name of this server.")
+@click.option("--url", metavar="URL", default="", help="The address at which a proxy shows it, with any path prefix.")
+@click.option("--open", "open_browser", is_flag=True, help="Open the review screen in the browser.")
+@click.option(
+    "--fields",
+    type=click.Choice(get_args(Fields)),
+    default="subjects",
+    show_default=True,
+    help="For IN, and the first choice for uploads.",
+)
+@shared.min_confidence_option
+@click.option("--mark/--no-mark", help="Record in an 883 that a parallel is machine-made.")
+@shared.persian_letters_option
+@shared.morphology_option
+@shared.store_option
+def serve(
+    sources: tuple[str, ...],
+    host: str,
+    port: int,
+    password_file: Path | None,
+    allowed_hosts: tuple[str, ...],
+    url: str,
+    open_browser: bool,
+    store: Path | None,
+    **choices: Any,
+) -> None:
+    """Start the review screen and the API. Each IN becomes a batch."""
+    from parallel880.store import store_path
+    from webui.app import create_app
+    from webui.settings import Settings
+
+    settings = Settings(
+        store=store_path(store),
+        options=Options(**choices),
+        host=host,
+        password=_password(password_file),
+        allowed_hosts=allowed_hosts,
+        url=url,
+    )
+    app = create_app(settings)
+    batches: Batches = app.extensions["parallel880"].batches
+    try:
+        server, port = _listen(app, settings, port)
+        for source in sources:
+            _submit(batches, source)
+        shown = {"0.0.0.0": "127.0.0.1", "::": "::1", "*": "localhost"}.get(host, host)
+        address = f"http://{f'[{shown}]' if ':' in shown else shown}:{port}{settings.prefix}/"
+        click.echo(f"The review screen is at {f'{url} (here: {address})' if url else address}", err=True)
+        click.echo(f"The store is {settings.store}. Press Ctrl-C to stop.", err=True)
+        if open_browser:
+            click.launch(url or address)
+        with contextlib.suppress(KeyboardInterrupt):
+            server.run()
+    finally:
+        batches.stop()
+
+
+def _password(file: Path | None) -> str:
+    from webui.settings import PASSWORD_VARIABLE
+
+    if file is None:
+        return os.environ.get(PASSWORD_VARIABLE, "")
+    try:
+        password = file.read_text(encoding="utf-8-sig").partition("\n")[0]
+    except UnicodeError:
+        raise SettingError(f"{file} is not UTF-8 text") from None
+    if not password.strip():
+        raise SettingError(f"the first line of {file} is empty: write the password there")
+    return password
+
+
+def _listen(app: "Flask", settings: "Settings", port: int) -> tuple[Any, int]:
+    import logging
+
+    from waitress.server import create_server
+
+    logging.basicConfig(format="%(asctime)s %(name)s: %(message)s")
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    try:
+        server: Any = create_server(
+            app,
+            host=settings.host,
+            port=port,
+            threads=_THREADS,
+            url_prefix=settings.prefix,
+            url_scheme="https" if settings.url.startswith("https:") else "http",
+            max_request_body_size=settings.max_upload + 2**20,
+            ident="parallel880",
+        )
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise SettingError(f"cannot listen on {settings.host}, port {port}: {cause}; try another --port") from error
+    # A name such as localhost may stand for several addresses.
+    return server, int(server.effective_listen[0][1] if hasattr(server, "effective_listen") else server.effective_port)
+
+
+def _submit(batches: "Batches", source: str) -> None:
+    if source == "-":
+        batches.submit(sys.stdin.buffer, "standard input", reuse=True)
+        return
+    try:
+        with Path(source).open("rb") as file:
+            batches.submit(file, Path(source).name, reuse=True)
+    except OSError as error:
+        raise FormatError(f"cannot read {source}: {error.strerror}") from error
