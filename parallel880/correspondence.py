@@ -19,14 +19,20 @@ from parallel880.names import conventional, term
 from parallel880.places import place_name, spell_place, spell_qualifier
 from parallel880.punctuation import arabic_punctuation, bare, ending
 from transliteration import Transliterator, align, fold, spells
-from transliteration.script import in_arabic_letters, in_persian_letters
+from transliteration.alignment import match_terms
+from transliteration.frequencies import frequencies
+from transliteration.letters import SLIP, UNMARKED
+from transliteration.romanization import has_marks, terms_in
+from transliteration.script import in_arabic_letters, in_persian_letters, script_words
 
 _WHOLE_FIT = 0.99
+_COMMON = 3.5  # on the Zipf scale: three in a million words
 _MOST_ARRANGEMENTS = 60
 _PART_ENDS = re.compile(r"( *[():] *)")
 _SUBFIELD_ENDS = re.compile(r"(?<=[.،,:؛;]) | (?=\()")
 _PRESENTATION_FORMS = re.compile("[\ufb50-\ufdff\ufe70-\ufefc]+")
 _TITLE_CODES = "tpnkls"
+_NAME_CODES = "acq"
 # Relators, subdivisions and the like.
 _NOT_OF_HEADING = frozenset("hijmuvwxyz0123456789")
 
@@ -36,6 +42,7 @@ class Correspondence:
     subfields: tuple[Subfield, ...]  # the heading's own codes and punctuation
     supplied: tuple[str, ...] = ()  # parts that the script lacked or left in Latin, taken from our tables
     rearranged: bool = False  # the script had the name in direct order
+    strain: int = 0  # 0 by the rules, UNMARKED if a macron or dot must be missing, SLIP if a letter is irregular
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,7 +84,7 @@ def _cleaned(heading: Heading, script: Sequence[Subfield]) -> list[Subfield]:
             continue
         text = _PRESENTATION_FORMS.sub(lambda match: unicodedata.normalize("NFKC", match[0]), value)
         text = letters(unicodedata.normalize("NFC", " ".join(without_direction_marks(text).split())))
-        if heading.kind == "person" and code in "acq":
+        if heading.kind == "person" and code in _NAME_CODES:
             text = _without_dates(text)
         if text:
             cleaned.append(Subfield(code, text))
@@ -90,7 +97,7 @@ def _without_dates(text: str) -> str:
         return text
     text = re.sub(r"\([^()]*\d[^()]*\)", "", text)
     text = re.sub(r"[،,][^،,\d]{0,14}\d[^،,]*?(?=\. \w{3}|[،,]|$)", "", text)
-    return re.sub(r" -?\d[\d\s?؟-]*\.?$", "", text).strip()
+    return re.sub(r"(?:^| )-?\d{3}[\d\s?؟-]*\.?$", "", text).strip()
 
 
 def _transcription(heading: Heading, script: Sequence[Subfield]) -> Correspondence | None:
@@ -133,6 +140,7 @@ class _Comparison:
         self._any_name = any_name
         self._supplied: list[str] = []
         self._rearranged = False
+        self._strain = 0
 
     def of(self, texts: Sequence[str]) -> Correspondence | None:
         subfields: list[Subfield] = []
@@ -143,10 +151,11 @@ class _Comparison:
             if written is None:
                 return None
             subfields.append(Subfield(code, written))
-        return Correspondence(tuple(subfields), tuple(self._supplied), self._rearranged)
+        return Correspondence(tuple(subfields), tuple(self._supplied), self._rearranged, self._strain)
 
     def _subfield(self, code: str, roman: str, text: str, titled: bool, first: bool) -> str | None:
-        stretches = _PART_ENDS.split(bare(roman))
+        dated = self._heading.kind == "person" and code in _NAME_CODES
+        stretches = _PART_ENDS.split(bare(_without_dates(roman) if dated else roman))
         given = [piece for stretch in _PART_ENDS.split(text)[::2] if (piece := bare(stretch).lstrip(" .،,"))]
         places = [at for at in range(0, len(stretches), 2) if stretches[at]]
         if len(given) > len(places) or not places:
@@ -168,23 +177,30 @@ class _Comparison:
             return script
         lacks_comma = self._heading.kind == "person" and "," in part.text and not re.search("[,،]", script)
         if lacks_comma and (inverted := _inverted(part.text, script, self._lang)):
-            self._rearranged = True
-            return inverted
+            self._rearranged, script = True, inverted
         return script if self._agrees(part, script) else None
 
     def _addition(self, part: _Part, script: str) -> str | None:
         if not has_latin(part.text):
             return part.text if not script or _numbers(script) == _numbers(part.text) else None
-        if not script or has_latin(script):
-            self._supplied.append(part.text)
-            return next(self._table_forms(part), None)
-        # Libraries differ on a person's title: a Prophet is نبي or الرسول. The name has shown whose it is.
-        own_wording = self._own_codes and self._heading.kind == "person" and part.code in "bc"
-        return script if self._agrees(part, script) or (own_wording and term(part.text, self._lang)) else None
+        if script and not has_latin(script):
+            is_title = self._own_codes and self._heading.kind == "person" and part.code in "bc"
+            if not (is_title and term(part.text, self._lang)):
+                return script if self._agrees(part, script) else None
+            # Libraries differ on a title: a Prophet is نبي or الرسول. Some hold English spelled out by a machine.
+            if self._confirmed(part, script) or _common_words(script, self._lang):
+                return script
+        self._supplied.append(part.text)
+        return next(self._table_forms(part), None)
 
     def _agrees(self, part: _Part, script: str) -> bool:
-        if _spelled(part.text, script, self._lang):
+        strain = _strain(part.text, script, self._lang) if _spelled(part.text, script, self._lang) else None
+        if strain == 0 or self._confirmed(part, script):
             return True
+        self._strain = max(self._strain, strain or 0)
+        return strain is not None
+
+    def _confirmed(self, part: _Part, script: str) -> bool:
         return any(self._same_name(part, form, script) for form in self._table_forms(part))
 
     def _same_name(self, part: _Part, form: str, script: str) -> bool:
@@ -244,6 +260,21 @@ def _spelled(roman: str, script: str, lang: Lang) -> bool:
             return False
         at += len(word)
     return True
+
+
+def _strain(roman: str, script: str, lang: Lang) -> int:
+    """How far the rules must be stretched, for a text that does spell the script."""
+    terms, words, marked = terms_in(roman), script_words(script), has_marks(roman)
+    for strain, limit in ((0, UNMARKED - 1), (UNMARKED, SLIP - 1)):
+        if len(match_terms(terms, words, lang, marked, limit)) == len(terms):
+            return strain
+    return SLIP
+
+
+def _common_words(script: str, lang: Lang) -> bool:
+    words = script_words(script)
+    common = (len(word) > 2 and frequencies(lang).get(fold(word), 0) >= _COMMON for word in words)
+    return bool(words) and all(common)
 
 
 def _inverted(roman: str, script: str, lang: Lang) -> str | None:

@@ -8,6 +8,7 @@ from pymarc import Field
 
 from parallel880.correspondence import correspondence
 from parallel880.folding import has_arabic, has_latin, loose_key
+from parallel880.headings.eligibility import eligibility
 from parallel880.headings.heading import Heading, Lang, heading_of
 from parallel880.headings.picking import pick_headings
 from parallel880.languages import language_of
@@ -18,6 +19,7 @@ from parallel880.records import Record
 from parallel880.store.pairs import Pair
 from parallel880.store.vocabulary import words_of
 from transliteration.datafiles import read_toml
+from transliteration.letters import SLIP
 
 # No two records share a contents note, and H 181 gives a topic no parallel.
 _NOT_LEARNED = ("505", "650")
@@ -30,6 +32,7 @@ _TAGS = {
 class Rejection(Enum):
     MACHINE_MADE = "machine-made, as its 883 says"
     NOT_ROMANIZED = "the regular field is not romanized"
+    NOT_OURS = "a translation of what gets no parallel: a foreign name, a country or a subject heading"
     LEFT_IN_LATIN = "the parallel has Latin text that our tables cannot replace"
     INCOMPLETE = "the parallel lacks a part that our tables cannot supply"
     OTHER_WORDS = "the two do not spell each other, and our tables do not confirm them"
@@ -44,6 +47,18 @@ class Sighting:
     heading: Heading | None
     parallel: Field
     outcome: Pair | Rejection
+
+    @property
+    def remark(self) -> str:
+        """Why it was rejected, or what a cataloguer may want to look at in a pair that was learned."""
+        if isinstance(self.outcome, Rejection):
+            return self.outcome.value
+        found = correspondence(self.outcome.heading, [sub for sub in self.parallel.subfields if sub.code.isalpha()])
+        assert found is not None
+        remarks = [f"{part}: from our tables" for part in found.supplied]
+        remarks += ["put in the heading's order"] * found.rearranged
+        remarks += ["a letter is irregular, and may be a slip"] * (found.strain >= SLIP)
+        return "; ".join(remarks)
 
 
 def harvest(record: Record, fields: Fields = "all") -> list[Sighting]:
@@ -67,7 +82,11 @@ def _in_arabic(parallel: Field) -> bool:
 def _linked(record: Record, lang: Lang, fields: Fields, parallels: Parallels) -> Iterator[Sighting]:
     for field, parallel in parallels.pairs(*_TAGS[fields]):
         if _in_arabic(parallel) and (heading := heading_of(field, lang)):
-            outcome = Rejection.MACHINE_MADE if machine_made(parallel, record) else _pair(heading, parallel)
+            outcome = (
+                Rejection.MACHINE_MADE
+                if machine_made(parallel, record)
+                else _pair(heading, parallel, field.tag[0] == "6")
+            )
             yield Sighting(field.tag, heading, parallel, outcome)
 
 
@@ -89,12 +108,14 @@ def _places(record: Record, lang: Lang, parallels: Parallels) -> Iterator[Sighti
             yield Sighting("651", None, parallel, Rejection.NO_PLACE)
 
 
-def _pair(heading: Heading, parallel: Field) -> Pair | Rejection:
+def _pair(heading: Heading, parallel: Field, subject: bool = True) -> Pair | Rejection:
     if has_arabic(heading.name) or not any(has_latin(value) for _, value in heading.subfields):
         return Rejection.NOT_ROMANIZED
     script = [subfield for subfield in parallel.subfields if subfield.code.isalpha()]
     if found := correspondence(heading, script):
         return Pair(heading, found.subfields, words_of(heading, found.subfields))
+    if eligibility(heading, subject=subject, file=None).excluded:
+        return Rejection.NOT_OURS
     codes = [code for code, _ in heading.subfields]
     written = [subfield for subfield in script if subfield.code in codes]
     if any(has_latin(value) for _, value in written):

@@ -112,5 +112,5 @@ def _cells(sighting: Sighting) -> list[str]:
     heading = show_subfields(sighting.heading.subfields) if sighting.heading else ""
     parallel = show_subfields(subfield for subfield in sighting.parallel.subfields if subfield.code != "6")
     if isinstance(sighting.outcome, Pair):
-        return [sighting.tag, "learned", "", heading, parallel, show_subfields(sighting.outcome.parallel)]
-    return [sighting.tag, "rejected", sighting.outcome.value, heading, parallel, ""]
+        return [sighting.tag, "learned", sighting.remark, heading, parallel, show_subfields(sighting.outcome.parallel)]
+    return [sighting.tag, "rejected", sighting.remark, heading, parallel, ""]

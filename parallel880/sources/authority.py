@@ -15,6 +15,7 @@ from parallel880.sources.candidate import Candidate
 from parallel880.store import Store
 from parallel880.store.vocabulary import lost_marks
 from transliteration import align, fold, romanized, spells, word_key
+from transliteration.letters import SLIP
 
 _MATCHES = 0.97
 # All of these wait for a cataloguer.
@@ -35,6 +36,7 @@ class _Form:
     subfields: tuple[Subfield, ...]
     supplied: tuple[str, ...]
     other_language: bool
+    strain: int
     blemishes: int
 
     @property
@@ -76,7 +78,7 @@ def _forms(heading: Heading, variants: Iterable[Variant], any_name: bool) -> lis
     """Those in the record's language first, and then the most carefully typed."""
     matches = ((variant, correspondence(heading, variant.subfields, any_name=any_name)) for variant in variants)
     forms = [_form(heading, variant, found) for variant, found in matches if found]
-    return sorted(forms, key=lambda form: (form.other_language, form.blemishes))
+    return sorted(forms, key=lambda form: (form.other_language, form.strain, form.blemishes))
 
 
 def _form(heading: Heading, variant: Variant, found: Correspondence) -> _Form:
@@ -98,15 +100,18 @@ def _form(heading: Heading, variant: Variant, found: Correspondence) -> _Form:
                 text = re.sub(rf"{word}\b", re.sub("ى$", "ي", word), text)
             text = re.sub(r"ى(?=\w)", "ي", text)
         subfields.append(Subfield(code, text))
-    return _Form(tuple(subfields), found.supplied, other_language, blemishes)
+    return _Form(tuple(subfields), found.supplied, other_language, found.strain, blemishes)
 
 
 def _matching(authority: Authority, heading: Heading, forms: Sequence[_Form]) -> list[Candidate]:
     best = forms[0]
     evidence = f"authority record {authority.identifier} has this variant, which matches the heading"
     doubt = ""
-    if any(form.letters != best.letters and form.other_language == best.other_language for form in forms):
+    equals = (form for form in forms if (form.other_language, form.strain) == (best.other_language, best.strain))
+    if any(form.letters != best.letters for form in equals):
         doubt = ", and another that matches too"
+    elif best.strain >= SLIP:
+        doubt = " but for one letter"
     elif best.other_language and _SIGNS[_other(heading.lang)].search(text_of(best.subfields)):
         doubt = f", but is spelled as in {'Arabic' if heading.lang == 'per' else 'Persian'}"
     elif exact_key(authority.name) != exact_key(text_of(heading.subfields)) and not _is_pinned(heading):

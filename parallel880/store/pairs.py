@@ -9,7 +9,7 @@ from pymarc import Subfield
 
 from parallel880.headings.heading import Heading
 from parallel880.store import changes, vocabulary
-from parallel880.store.columns import dump, dump_heading, load_subfields, short_hash
+from parallel880.store.columns import dump, dump_heading, load_heading, load_subfields, short_hash
 
 if TYPE_CHECKING:
     from parallel880.store.database import Store
@@ -26,6 +26,7 @@ class Pair:
 class Usage:
     parallel: tuple[Subfield, ...]
     records: int
+    dates: str  # of the first heading that had it
 
 
 class Pairs:
@@ -34,8 +35,11 @@ class Pairs:
 
     def get(self, key: str) -> list[Usage]:
         """The parallels that the library has given that `Heading.key`, the most used first."""
-        query = "SELECT parallel, records FROM pairs WHERE heading_key = ? ORDER BY records DESC, parallel"
-        return [Usage(load_subfields(parallel), records) for parallel, records in self._store.rows(query, (key,))]
+        query = "SELECT parallel, records, heading FROM pairs WHERE heading_key = ? ORDER BY records DESC, parallel"
+        return [
+            Usage(load_subfields(parallel), records, load_heading(heading).dates)
+            for parallel, records, heading in self._store.rows(query, (key,))
+        ]
 
     def count(self) -> int:
         return int(self._store.rows("SELECT count(*) FROM pairs")[0][0])
