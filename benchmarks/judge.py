@@ -6,6 +6,7 @@ are all the names of the `--foreign` files, some of which are in truth Arabic or
 """
 
 import argparse
+import gc
 import gzip
 import re
 import time
@@ -29,19 +30,16 @@ MARKS = re.compile("[\u0300-\u036fʻʼʹ‘’]")
 def headings(paths: list[Path]) -> Iterator[tuple[Heading, str]]:
     """Each heading with the $a of its parallel, if it has one."""
     for path in paths:
-        with gzip.open(path) as file:
-            for record in pymarc.MARCReader(file):
-                parallels = {(field.get("6") or "")[:6]: field.get("a") or "" for field in record.get_fields("880")}
-                for field in record.get_fields(*TAGS):
-                    if heading := heading_of(field, "per" if record["008"].data[35:38] == "per" else "ara"):
-                        yield heading, parallels.get(f"{field.tag}-{(field.get('6') or '')[4:6]}", "")
+        for record in pymarc.MARCReader(gzip.decompress(path.read_bytes())):
+            parallels = {(field.get("6") or "")[:6]: field.get("a") or "" for field in record.get_fields("880")}
+            for field in record.get_fields(*TAGS):
+                if heading := heading_of(field, "per" if record["008"].data[35:38] == "per" else "ara"):
+                    yield heading, parallels.get(f"{field.tag}-{(field.get('6') or '')[4:6]}", "")
 
 
 def is_romanized(heading: Heading, parallel: str) -> bool:
     marked = re.search("[\u0304\u0323]", unicodedata.normalize("NFD", heading.name))
-    return bool(
-        marked and parallel and spells(heading.name.partition("(")[0], parallel.partition("(")[0], heading.lang)
-    )
+    return bool(marked) and spells(heading.name.partition("(")[0], parallel.partition("(")[0], heading.lang) >= 0.9
 
 
 def unmarked(heading: Heading) -> Heading:
@@ -53,10 +51,11 @@ def unmarked(heading: Heading) -> Heading:
 
 def measure(group: str, found: list[Heading], wrong: str, misses: bool) -> None:
     distinct = list({heading.key: heading for heading in found}.values())
+    gc.freeze()  # or the collector's walks over the corpus would be timed
     started = time.process_time()
     judgements = [judge(heading) for heading in distinct]
     each = (time.process_time() - started) / len(distinct) * 1000
-    counts = Counter(judgement.verdict for judgement in judgements)
+    counts = Counter[str](judgement.verdict for judgement in judgements)
     shares = " | ".join(f"{100 * counts[verdict] / len(distinct):.1f}" for verdict in VERDICTS)
     print(f"| {group} | {len(distinct):,} | {shares} | {each:.2f} |")
     for heading, judgement in zip(distinct, judgements, strict=True):

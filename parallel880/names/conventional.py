@@ -31,10 +31,13 @@ def conventional(kind: NameKind, name: str, lang: Lang, *, dates: str = "", cont
 
 
 def conventional_row(kind: str, name: str, context: str) -> Row | None:
-    if kind not in _TABLES:
-        return None
-    for form, row in _index(_TABLES[kind]).get(name_key(name), ()):
-        if _marks_agree(name, form) and (not row["when"] or mentions(context, row["when"])):
+    return listed_row(f"conventional/{_TABLES[kind]}.tsv", kind, name, context) if kind in _TABLES else None
+
+
+def listed_row(table: str, kind: str, name: str, context: str) -> Row | None:
+    """The row that has the name among its `forms`, and whose `when`, if it has one, is met by the context."""
+    for form, row in _index(table).get(name_key(name), ()):
+        if row.get("kind", kind) == kind and _marks_agree(name, form) and _is_met(row["when"], context):
             return row
     return None
 
@@ -45,16 +48,14 @@ def name_key(name: str) -> str:
     return key[3:] if key.startswith("al ") and name[2:3] == "-" else key.removeprefix("the ")
 
 
-def mentions(context: str, alternatives: str) -> bool:
-    words = f" {loose_key(context)} "
-    return any(f" {loose_key(alternative)} " in words for alternative in alternatives.split("|"))
+def _is_met(when: str, context: str) -> bool:
+    return not when or any(f" {loose_key(words)} " in f" {loose_key(context)} " for words in when.split("|"))
 
 
 @cache
 def _index(table: str) -> dict[str, list[tuple[str, Row]]]:
     index: dict[str, list[tuple[str, Row]]] = {}
-    rows = read_table(f"names/conventional/{table}.tsv")
-    for row in sorted(rows, key=lambda row: not row["when"]):
+    for row in sorted(read_table(f"names/{table}"), key=lambda row: not row["when"]):
         for form in row["forms"].split("|"):
             index.setdefault(name_key(form), []).append((form, row))
     return index

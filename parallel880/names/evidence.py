@@ -1,5 +1,6 @@
 """What a name's spelling says of its language."""
 
+import math
 import re
 from dataclasses import dataclass
 from functools import cache
@@ -9,8 +10,18 @@ from parallel880.folding import exact_key, loose_key
 from parallel880.names.letters import word_odds
 from transliteration.datafiles import read_toml
 
+LOOKS_NATIVE = "its words look Arabic or Persian"
+LOOKS_FOREIGN = "its words look foreign"
+
 _MARKED = re.compile("[aiu]\u0304|[hsdtz]\u0323|z\u0324|[sz]\u0332")
-_ARABIC_MARKS = re.compile("[hz]\u0323|z\u0324|[sz]\u0332|(^| )'[aiu]|[aiu]\u0304'")
+# Japanese has only the macron on u, Hebrew no macron at all, and Indic no ayn.
+_MARKS = (
+    (re.compile("[ai]\u0304"), 2.5),
+    (re.compile("u\u0304"), 1.0),
+    (re.compile("[hz]\u0323|z\u0324|[sz]\u0332"), 1.5),
+    (re.compile("'.*\u0304|\u0304.*'"), 2.0),
+)
+_MOST_FOR_SHORT_WORDS = {2: 0.5, 3: 3.5}
 _MOST_FOR_A_WORD = 5.0
 
 
@@ -26,7 +37,8 @@ class _Sign:
     pattern: re.Pattern[str]
     weight: float
     why: str
-    marked: bool
+    marked: bool = False
+    at_most: float = math.inf
 
 
 @cache
@@ -41,30 +53,34 @@ def cue_words(name: str) -> frozenset[str]:
 
 @cache
 def _signs() -> list[_Sign]:
-    return [
-        _Sign(re.compile(sign["pattern"]), sign["weight"], sign["why"], sign.get("marked", False))
-        for sign in cues()["sign"]
-    ]
+    return [_Sign(**{**sign, "pattern": re.compile(sign["pattern"])}) for sign in cues()["sign"]]
 
 
 def letter_odds(text: str) -> list[float]:
-    """For each word but initials and numbers. No single word may outweigh all the rest."""
-    words = [word for word in loose_key(text).split() if len(word) > 1 and word.isascii() and word.isalpha()]
-    words = [word for word in words if word not in cue_words("neutral")]
-    return [max(-_MOST_FOR_A_WORD, min(word_odds(word), _MOST_FOR_A_WORD)) for word in words]
+    """For each word but initials and numbers. No word may outweigh all the rest, and a short one says little."""
+    odds = []
+    for word in loose_key(text).split():
+        if len(word) > 1 and word.isascii() and word.isalpha() and word not in cue_words("neutral"):
+            most = _MOST_FOR_SHORT_WORDS.get(len(word), _MOST_FOR_A_WORD)
+            odds.append(max(-_MOST_FOR_A_WORD, min(word_odds(word), most)))
+    return odds
 
 
 def spelling_evidence(text: str) -> Evidence:
-    key = exact_key(text)
+    key = f" {exact_key(text)} "
     marked = _MARKED.search(key) is not None
     words = letter_odds(text)
     # The words of one name are not independent witnesses.
     odds = sum(words) / max(len(words), 1) ** 0.35
+    if marked:
+        odds += sum(weight for marks, weight in _MARKS if marks.search(key))
     signs = [sign for sign in _signs() if (marked or not sign.marked) and sign.pattern.search(key)]
     odds += sum(sign.weight for sign in signs)
-    if marked:
-        odds += 6.0 if _ARABIC_MARKS.search(key) else 4.0
+    against = min(signs, key=lambda sign: sign.weight, default=None)
+    if all(sign.weight < 0 for sign in signs):
+        odds = min([odds, *(sign.at_most for sign in signs)])
+    if against and against.weight < 0 and odds < 2:
+        return Evidence(odds, against.why, marked)
     if odds < 0:
-        against = min(signs, key=lambda sign: sign.weight, default=None)
-        return Evidence(odds, against.why if against and against.weight < 0 else "its words look foreign", marked)
-    return Evidence(odds, "is romanized Arabic or Persian" if marked else "its words look Arabic or Persian", marked)
+        return Evidence(odds, LOOKS_FOREIGN, marked)
+    return Evidence(odds, "is romanized Arabic or Persian" if marked else LOOKS_NATIVE, marked)

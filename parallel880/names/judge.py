@@ -3,26 +3,26 @@
 import math
 import re
 from dataclasses import dataclass
-from functools import cache
-from typing import Literal, cast
+from typing import Literal
 
 from parallel880.folding import has_arabic, has_latin, loose_key
 from parallel880.headings.heading import Heading
-from parallel880.names.conventional import Row, conventional_row, mentions, name_key
-from parallel880.names.evidence import Evidence, cue_words, cues, letter_odds, spelling_evidence
+from parallel880.names.conventional import conventional_row, listed_row
+from parallel880.names.evidence import (
+    LOOKS_FOREIGN,
+    LOOKS_NATIVE,
+    Evidence,
+    cue_words,
+    cues,
+    letter_odds,
+    spelling_evidence,
+)
 from parallel880.names.terms import term
 from parallel880.places import identify
-from transliteration.datafiles import read_table
 
 Verdict = Literal["native", "foreign", "subject", "doubtful"]
 
 _NATIVE, _FOREIGN = 0.9, 0.2  # between them, a cataloguer decides
-_LISTED = {
-    "native": (0.99, "is in the table of Arabic and Persian names"),
-    "doubtful": (0.5, "is a known name that may or may not count as Arabic or Persian"),
-    "foreign": (0.01, "is a known foreign name"),
-    "subject": (0.02, "is a known heading of the subject file"),
-}
 _BEFORE_CHRIST = re.compile(r"B\. ?C")
 _REALM = re.compile(r"\bof (?:the )?([^,()]+)")
 
@@ -45,12 +45,23 @@ class _Name:
         return loose_key(self.text).split()
 
 
+_LISTED = {
+    "native": Judgement("native", 0.99, "is in the table of Arabic and Persian names"),
+    "doubtful": Judgement("doubtful", 0.6, "is a known name that may or may not count as Arabic or Persian"),
+    "unlikely": Judgement(
+        "doubtful", 0.35, "is a name of another language that Arabic and Persian have made their own"
+    ),
+    "foreign": Judgement("foreign", 0.01, "is a known foreign name"),
+    "subject": Judgement("subject", 0.02, "is a known heading of the subject file"),
+}
+
+
 def judge(heading: Heading) -> Judgement:
     """For a person, body, meeting or work. A name/title is judged by its name."""
     name = _name_of(heading)
     if not has_latin(name.text):
         return Judgement("doubtful", 0.5 if has_arabic(name.text) else 0.2, "is not in Latin letters")
-    if known := _listed(heading, name) or _of_subject_file(heading, name):
+    if known := _of_subject_file(heading, name) or _listed(heading, name):
         return known
     if heading.kind == "person":
         return _person(heading, name)
@@ -68,28 +79,17 @@ def _name_of(heading: Heading) -> _Name:
     return _Name(text.strip(" ,.:"), qualifier.strip(" ,.:)"), " ".join(rest))
 
 
-@cache
-def _others() -> dict[tuple[str, str], Row]:
-    rows = read_table("names/others.tsv")
-    return {(row["kind"], name_key(form)): row for row in rows for form in row["forms"].split("|")}
-
-
 def _listed(heading: Heading, name: _Name) -> Judgement | None:
     context = f"{heading.dates} {name.qualifier} {name.rest}"
-    other = _others().get((heading.kind, name_key(name.text)))
-    if other and (not other["when"] or mentions(context, other["when"])):
-        return _by_table(other["verdict"])
+    if other := listed_row("others.tsv", heading.kind, name.text, context):
+        return _LISTED[other["standing"]]
     row = conventional_row(heading.kind, name.text, context)
     if row is None:
         return None
     # Many rulers and firms share a name: Murad and Hussein ruled in Istanbul and Johor too.
     if row["standing"] == "native" and not row["when"] and (abroad := _abroad(heading, name)):
         return _weighed(abroad)
-    return _by_table(row["standing"])
-
-
-def _by_table(verdict: str) -> Judgement:
-    return Judgement(cast(Verdict, verdict), *_LISTED[verdict])
+    return _LISTED[row["standing"]]
 
 
 def _abroad(heading: Heading, name: _Name) -> Evidence | None:
@@ -106,19 +106,15 @@ def _of_subject_file(heading: Heading, name: _Name) -> Judgement | None:
     if heading.kind == "person":
         # RDA's families have their kind in a qualifier, and are in the name file.
         bare = not name.qualifier and "," not in name.text.replace(", House of", "")
-        if bare and re.search(patterns["person"], key) and not (key.endswith(("ids", "ides")) and heading.dates):
+        if bare and re.search(patterns["person"], key) and not (key.endswith("ids") and heading.dates):
             return Judgement("subject", 0.02, "families and dynasties without a qualifier are in the subject file")
     elif heading.kind == "work" and re.search(patterns["work"], key):
         return Judgement("subject", 0.02, "is a topic of the subject file")
-    elif heading.kind == "meeting" and re.search(patterns["event"], key) and not _names_a_meeting(name):
+    elif heading.kind == "meeting" and re.search(patterns["event"], key) and not _has("meetings", name.words):
         return Judgement("subject", 0.02, "wars and other events are in the subject file")
     elif heading.kind == "body" and name.qualifier and _is_structure(name.words):
         return Judgement("subject", 0.05, "castles, palaces and the like are in the subject file")
     return None
-
-
-def _names_a_meeting(name: _Name) -> bool:
-    return not cue_words("meetings").isdisjoint(name.words)
 
 
 def _is_structure(words: list[str]) -> bool:
@@ -131,15 +127,15 @@ def _person(heading: Heading, name: _Name) -> Judgement:
     spelling = spelling_evidence(name.text)
     title = _title_evidence(f"{name.qualifier} {name.rest}")
     odds = spelling.odds + title.odds
-    why = title.why if title.odds * odds > 0 and abs(title.odds) > abs(spelling.odds) else spelling.why
+    why = title.why if title.odds < min(spelling.odds, 0) and odds < 2 else spelling.why
     if _BEFORE_CHRIST.search(heading.dates) and not spelling.marked:
         return _weighed(Evidence(min(odds, -3), "lived before the Christian era"))
     if title.odds <= -3 and odds > 0:
         return _weighed(Evidence(min(odds, 1), title.why))
     if not spelling.marked:
-        odds -= 1
-        if odds > 0 and not cue_words("neighbouring").isdisjoint(name.words):
-            return _weighed(Evidence(min(odds - 4, 0), "may be a Turkish, South Asian or other Muslim name"))
+        odds -= 1 if len(letter_odds(name.text)) > 1 else 2
+        if odds > 0 and _has("neighbouring", name.words):
+            return _weighed(Evidence(min(odds - 4, -0.5), "may be a Turkish, South Asian or other Muslim name"))
     if title.odds >= 0 and (mixed := _mixed(name, odds)):
         return _weighed(mixed)
     return _weighed(Evidence(odds, why))
@@ -151,28 +147,32 @@ def _mixed(name: _Name, odds: float) -> Evidence | None:
     if not letter_odds(forenames):
         return None
     family, given = spelling_evidence(surname).odds, spelling_evidence(forenames).odds
-    if (family > 2.5 and given < -2.5) or (given > 3.5 and family < -2.5):
+    if (family > 2.5 and given < -2.5) or (given > 3.5 and -6 < family < -2.5):
         return Evidence(max(-1, min(odds, 1.5)), "is partly Arabic or Persian and partly foreign")
+    if min(family, given) < -1 and odds > 1.5 and not spelling_evidence(name.text).marked:
+        return Evidence(1.5, "is partly Arabic or Persian and partly foreign")
     return None
 
 
 def _title_evidence(title: str) -> Evidence:
     words = loose_key(title).split()
-    if not cue_words("neighbouring_realms").isdisjoint(words):
+    if _has("neighbouring_realms", words):
         return Evidence(-3, "ruled outside the Arab and Persian lands")
-    if not cue_words("foreign_realms").isdisjoint(words):
+    if _has("foreign_realms", words):
         return Evidence(-9, "has a foreign title")
-    if realm := _REALM.search(title):
-        place = identify(realm[1].strip(" ."))
-        if place.native:
-            return Evidence(2, "has a title in the Arab or Persian lands")
-        if place.status == "country":
-            return Evidence(-9, "has a title in a foreign country")
-    if not cue_words("foreign_titles").isdisjoint(words):
+    realm = _REALM.search(title)
+    placed = True if _has("native_realms", words) else _placed(realm[1].strip(" .")) if realm else None
+    if placed is False:
+        return Evidence(-9, "has a title in a foreign country")
+    if _has("foreign_titles", words):
         return Evidence(-2, "has a foreign title")
-    if not cue_words("native_titles").isdisjoint(words):
-        return Evidence(2, "has an Arabic or Persian title")
+    if placed or _has("native_titles", words):
+        return Evidence(2, "has a title of the Arab or Persian lands")
     return Evidence(0, "")
+
+
+def _has(cue: str, words: list[str]) -> bool:
+    return not cue_words(cue).isdisjoint(words)
 
 
 def _jurisdiction(heading: Heading) -> Judgement | None:
@@ -195,18 +195,18 @@ def _jurisdiction(heading: Heading) -> Judgement | None:
 def _body_or_work(heading: Heading, name: _Name) -> Judgement:
     spelling, words = spelling_evidence(name.text), name.words
     placed = _placed(name.qualifier) if name.qualifier else None
-    european = not spelling.marked and (spelling.odds < 0 or not cue_words("european").isdisjoint(words))
+    european = not spelling.marked and (spelling.odds < 0 or _has("european", words))
     if not european:
         if heading.kind == "body" and placed and words and words[0] in cue_words("romanized_structures"):
             return Judgement("doubtful", 0.6, "may be a structure of the subject file")
         if placed is None and spelling_evidence(name.qualifier).odds > 6:
             placed = True  # by its author
-        odds = spelling.odds if spelling.marked else spelling.odds - 1.5 + {True: 2, None: 0, False: -3}[placed]
+        odds = spelling.odds + {True: 2, None: 0, False: -3}[placed] - (0 if spelling.marked else 1.5)
         return _weighed(Evidence(odds, spelling.why))
     if heading.kind == "work" and (author := _author(heading, name)):
         return author
-    regional = placed or (placed is None and not cue_words("regional").isdisjoint(words))
-    if regional and cue_words("outside").isdisjoint(words) and (heading.kind != "work" or placed):
+    regional = placed or (placed is None and _has("regional", words))
+    if regional and not _has("outside", words) and (heading.kind != "work" or placed):
         return Judgement("doubtful", 0.5, "is of the Arab or Persian lands, but named in another language")
     return _weighed(
         Evidence(min(spelling.odds, -2), spelling.why if spelling.odds < 0 else "is named in another language")
@@ -227,20 +227,22 @@ def _placed(qualifier: str) -> bool | None:
     """Whether the qualifier names a place in the Arab or Persian lands, one abroad, or no known place."""
     for part in qualifier.split(":"):
         largest = part.rpartition(",")[2].strip(" ()")
-        if not has_latin(largest):
+        if not has_latin(largest) or term(largest, "ara"):
             continue
         place = identify(largest)
         if place.native:
             return True
-        if place.status == "country" or place.why == "a division of a foreign country":
+        if place.status == "country" or (place.status == "foreign" and "," in part):
             return False
     return None
 
 
 def _weighed(evidence: Evidence) -> Judgement:
     probability = min(max(1 / (1 + math.exp(-evidence.odds)), 0.01), 0.99)
+    if probability <= _FOREIGN and evidence.why == LOOKS_NATIVE:
+        return Judgement("foreign", probability, "too little shows it to be Arabic or Persian")
     if _FOREIGN < probability < _NATIVE:
-        vague = evidence.why.startswith("its words")
+        vague = evidence.why in (LOOKS_NATIVE, LOOKS_FOREIGN)
         return Judgement(
             "doubtful", probability, "its words may or may not be Arabic or Persian" if vague else evidence.why
         )

@@ -33,12 +33,11 @@ def native_words(paths: list[Path]) -> tuple[Counter[str], Counter[str]]:
     names: Counter[str] = Counter()
     others: Counter[str] = Counter()
     for path in paths:
-        with gzip.open(path) as file:
-            for record in pymarc.MARCReader(file):
-                for field in record.get_fields("100", "600", "700", "110", "610", "710", "111", "711", "630", "245"):
-                    key = exact_key(field.get("a") or "")
-                    if _MARK.search(key) and _ROMANIZED.fullmatch(key):
-                        (names if field.tag.endswith("00") else others).update(_words(key))
+        for record in pymarc.MARCReader(gzip.decompress(path.read_bytes())):
+            for field in record.get_fields("100", "600", "700", "110", "610", "710", "111", "711", "630", "245"):
+                key = exact_key(field.get("a") or "")
+                if _MARK.search(key) and _ROMANIZED.fullmatch(key):
+                    (names if field.tag.endswith("00") else others).update(_words(key))
     return names, others
 
 
@@ -62,13 +61,14 @@ def foreign_words(native: Counter[str]) -> dict[str, float]:
             for word in _words(city["name"]):
                 if not native[word]:
                     found[word] += 0.3
+    for word in _listed_words("foreign-words.txt"):
+        found[word] += 3.0
     return {word: min(weight, 5.0) for word, weight in found.items()}
 
 
 def examples(paths: list[Path], chance: random.Random) -> list[tuple[str, bool, float]]:
     names, others = native_words(paths)
-    lines = data_path("names/press-words.txt").read_text(encoding="utf-8").splitlines()
-    press = Counter({word: 12 for line in lines if not line.startswith("#") for word in line.split()})
+    press = Counter(dict.fromkeys(_listed_words("press-words.txt"), 12))
     foreign = foreign_words(names + others + press)
     native = {word: min(0.7 * math.sqrt(count), 5.0) for word, count in others.items()}
     native |= {word: min(1.6 * math.sqrt(count + others[word]), 8.0) for word, count in (names + press).items()}
@@ -116,6 +116,11 @@ def fit(words: list[tuple[str, bool, float]], chance: random.Random) -> dict[str
 
 def _words(text: str) -> list[str]:
     return [word for word in loose_key(text).split() if _WORD.fullmatch(word)]
+
+
+def _listed_words(name: str) -> list[str]:
+    lines = data_path(f"names/{name}").read_text(encoding="utf-8").splitlines()
+    return [word for line in lines if not line.startswith("#") for word in line.split()]
 
 
 def _faker_names(locale: str) -> Iterator[str]:
