@@ -1,5 +1,6 @@
 """Makes pymarc's fields from what files hold, which is not always what the standard allows."""
 
+import re
 from collections.abc import Sequence
 
 from pymarc import Field, Indicators, Subfield
@@ -59,7 +60,8 @@ def whole_leader(leader: str) -> str:
 
 
 def unicode_leader(leader: str) -> str:
-    return f"{leader[:9]}a{leader[10:]}"
+    """For a record in another format than its own. Only printable ASCII means anything in a leader."""
+    return re.sub(r"[^ -~]", " ", f"{leader[:9]}a{leader[10:]}")
 
 
 class Parsed:

@@ -110,8 +110,7 @@ class IsoEncoder(Encoder):
         return super().encode(entry, record)
 
     def render(self, record: Record) -> bytes:
-        leader = f"{record.leader[:10]}22{record.leader[12:20]}4500"
-        return assemble(leader.encode("ascii", "replace"), list(record), self._coding)
+        return assemble(record, self._coding)
 
     def unreadable(self, entry: Entry) -> bytes:
         return entry.raw if isinstance(entry, IsoEntry) else super().unreadable(entry)

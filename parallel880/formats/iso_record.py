@@ -1,7 +1,6 @@
 """One ISO 2709 record: looking into its bytes, and putting them together again."""
 
 import re
-from collections.abc import Sequence
 from itertools import accumulate, chain
 from typing import Literal
 
@@ -10,7 +9,7 @@ from pymarc import Field
 from parallel880.errors import FormatError
 from parallel880.formats import marc8
 from parallel880.formats.entry import Entry
-from parallel880.formats.fields import delimited_field, field_parts
+from parallel880.formats.fields import delimited_field, field_parts, unicode_leader, whole_leader
 from parallel880.formats.window import limit_parts
 from parallel880.records import Record
 
@@ -45,10 +44,11 @@ class IsoEntry(Entry):
             length, offset = divmod(int(digits), 100_000)
             start = end_of_directory + offset
             end = start + length
-            if raw.find(b"\x1e", start + 1) == end and raw[start] == 0x1E:
-                data = raw[start + 1 : end]
-                if data.isascii():
-                    return data.decode()
+            # The terminators must bear the directory out.
+            if raw.find(b"\x1e", start + 1) == end and raw.count(b"\x1e", end_of_directory, end) * 12 + 12 == at:
+                data = raw[start:end]
+                if data[0] == 0x1E and data.isascii():
+                    return data[1:].decode()
         return super().control(tag)
 
     def check(self) -> None:
@@ -94,7 +94,7 @@ class IsoEntry(Entry):
     def spliced(self, record: Record) -> bytes:
         original = record.original
         if not isinstance(original, IsoOriginal) or original.raw != self.raw:
-            return assemble(record.leader.encode("ascii", "replace"), list(record), self.coding())
+            return assemble(record, self.coding())
         coding, old = original.coding, original.contents
         contents = [old[slot] if isinstance(slot, int) else _content(slot, coding) for slot in record.slots]
         return _joined(self.raw[:24], list(record.tags), contents, coding)
@@ -147,7 +147,7 @@ def _split(raw: bytes) -> tuple[list[str], list[bytes]]:
         contents.pop()
     text = directory.decode()
     tags, offsets = _TAGS.findall(text), _OFFSETS.findall(text)
-    if len(tags) == len(contents) and offsets == sorted(offsets):
+    if len(tags) == len(contents) and offsets == sorted(offsets) and offsets[:1] <= ["00000"]:
         return tags, contents
     return tags, _by_directory(text, contents)
 
@@ -169,8 +169,10 @@ def _by_directory(directory: str, contents: list[bytes]) -> list[bytes]:
     raise FormatError("its directory does not agree with its fields")
 
 
-def assemble(leader: bytes, fields: Sequence[Field], coding: Coding) -> bytes:
-    return _joined(leader, [field.tag for field in fields], [_content(field, coding) for field in fields], coding)
+def assemble(record: Record, coding: Coding) -> bytes:
+    leader = unicode_leader(whole_leader(record.leader)).encode()
+    contents = [_content(field, coding) for field in record]
+    return _joined(b"%s22%s4500" % (leader[:10], leader[12:20]), list(record.tags), contents, coding)
 
 
 def _content(field: Field, coding: Coding) -> bytes:

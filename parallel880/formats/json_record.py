@@ -10,6 +10,7 @@ from pymarc import Field, Subfield
 from parallel880.errors import FormatError
 from parallel880.formats.entry import Entry
 from parallel880.formats.fields import Parsed, control_field, data_field, unicode_leader
+from parallel880.formats.layout import margin_before
 from parallel880.records import Record
 
 # Some systems leave a tab or an escape in a string as it is.
@@ -19,7 +20,6 @@ scan = _DECODER.raw_decode
 _PUNCTUATION = re.compile(r"[\s,:]*", re.ASCII)
 _CONTROL_FIELD = re.compile(rb'\{\s*+"(00\d)"\s*+:\s*+"([ !#-\[\]-~]*+)"\s*+\}')
 _SURROGATE = re.compile(rb"\\u[dD][89a-fA-F]")
-_SPACE = b" \t\r\n"
 
 
 @dataclass(frozen=True, slots=True)
@@ -135,9 +135,8 @@ def _manner(raw: bytes, spans: list[tuple[int, int]]) -> _Manner:
         return _Manner()
     start, end = next((span for span in reversed(spans) if b'"subfields"' in raw[slice(*span)]), spans[-1])
     model = raw[start:end].decode()
-    space = raw[len(raw[:start].rstrip(_SPACE)) : start].decode()
-    margin = found[0] if (found := re.search(r"(?:\r\n?|\n)[ \t]*\Z", space)) else ""
-    inner = re.match(r"\{(?:\r\n?|\n)([ \t]*)", model)
+    margin = margin_before(raw, start)
+    inner = re.match(r"\{[\r\n]+([ \t]*)", model)
     colon = found[1] if (found := re.search(r'"([ \t]*:[ \t]*)', model)) else ":"
     return _Manner(
         comma=", " if colon.endswith(" ") and not inner else ",",

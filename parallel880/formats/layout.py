@@ -1,6 +1,9 @@
 """What a file holds beside its records."""
 
+import re
 from dataclasses import dataclass
+
+_MARGIN = re.compile(rb"(?:\r*\n|\r)[ \t]*\Z")
 
 
 @dataclass(slots=True)
@@ -16,3 +19,9 @@ class Layout:
     newline: bytes = b"\n"
     # Whatever follows the last record. It is known once that has been read.
     tail: bytes = b""
+
+
+def margin_before(raw: bytes, at: int) -> str:
+    """The line end and the indentation before that place, or nothing if it does not begin a line."""
+    found = _MARGIN.search(raw[max(at - 200, 0) : at])
+    return found[0].decode() if found else ""

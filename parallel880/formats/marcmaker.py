@@ -15,14 +15,15 @@ from parallel880.formats.window import NOT_IN_MARK, Window, limit_parts
 from parallel880.records import Record
 
 _CONTENT = re.compile(rb"[^\s\0\x1a]" + NOT_IN_MARK)
-# A record ends at the next leader, even in the middle of a line. A blank line ends it unless a data field
-# follows, since some editors put one after every line.
-_END = re.compile(
-    rb"[\r\n](?:(?<=\r)\n)?+[ \t]*+(?:(?:\xef\xbb\xbf)?=(?:LDR|000)\s|[\r\n]\s{0,99}+(?!=\w{3}\s))"
-    rb"|=LDR  \d{5}[a-z]{3}"
-)
-_PARAGRAPH_WITH_001 = re.compile(rb"[\r\n](?:(?<=\r)\n)?+[ \t]*+[\r\n]\s{0,99}+=00[1-9]")
-_FIRST_DATA_FIELD = re.compile(rb"[\r\n][ \t]*=(?:0[1-9]|[1-9]\d)\d")
+_BREAK = rb"[\r\n](?:(?<=\r)\n)?+[ \t]*+"
+_BLANK_LINE = _BREAK + rb"[\r\n]\s{0,99}+"
+# Even in the middle of a line, where the record before was cut short.
+_NEXT_LEADER = _BREAK + rb"(?:\xef\xbb\xbf)?=(?:LDR|000)\s|=LDR  \d{5}[a-z]{3}|"
+_END_WITHOUT_LEADER = re.compile(_NEXT_LEADER + _BLANK_LINE)
+# A blank line before a data field is a stray one, and some editors put one after every line.
+_END = re.compile(_NEXT_LEADER + _BLANK_LINE + rb"(?!=(?!00|LDR)\w{3}\s)")
+_END_DOUBLE_SPACED = re.compile(_NEXT_LEADER + _BLANK_LINE + rb"(?!=(?!000|LDR)\w{3}\s)")
+_FIRST_LINE = re.compile(rb"=(?:LDR|000)[^\r\n]*+(" + _BLANK_LINE + rb")?")
 _LINE = re.compile(rb"[^\s][^\r\n]*")
 _FIELD = re.compile(r"=(\w{3})(?:(?:  |[ \t]|$)(.*))", re.ASCII | re.DOTALL)
 _CONTROL_FIELD = re.compile(rb"[\r\n]=(00\d)  ([ -#%-z]*+)(?![^\r\n])")
@@ -37,13 +38,10 @@ def read(window: Window, layout: Layout) -> Iterator[Entry]:
     position = 0
     while start := window.find(_CONTENT):
         before, line = window.take(start[0]), window.line
-        end = window.find(_END, 1)
+        first = _FIRST_LINE.match(window.peek(100))
+        end = window.find(_END_WITHOUT_LEADER if not first else _END_DOUBLE_SPACED if first[1] else _END, 1)
         raw = window.peek(end[0] if end else len(window))
-        runs_on = end is not None and window.peek(1, end[0]) == b"=" and not raw.endswith((b" ", b"\t"))
-        # A record without a leader shows itself by its control fields, after a blank line.
-        data = _FIRST_DATA_FIELD.search(raw)
-        if data and (another := _PARAGRAPH_WITH_001.search(raw, data.end())):
-            raw, runs_on = raw[: another.start()], False
+        runs_on = end is not None and window.peek(1, end[0]) == b"="
         # The last line keeps its trailing blanks, which may be data.
         size = len(raw.rstrip(_SPACE))
         size += len(raw[size:]) - len(raw[size:].lstrip(b" \t"))
@@ -152,8 +150,7 @@ def _with_066(record: Record, slots: Sequence[int | Field]) -> list[int | Field]
 
 class MarcMakerEncoder(Encoder):
     def render(self, record: Record) -> bytes:
-        leader = "".join(each if " " <= each <= "~" else " " for each in unicode_leader(record.leader))
-        lines = [f"=LDR  {leader}".encode(), *(_line(field, False) for field in record)]
+        lines = [f"=LDR  {unicode_leader(record.leader)}".encode(), *(_line(field, False) for field in record)]
         return b"\n".join(lines) + b"\n\n"
 
     def lifted(self, entry: Entry, raw: bytes) -> bytes:

@@ -8,7 +8,7 @@ from parallel880.formats import marc8
 from transliteration.datafiles import read_table
 
 _MNEMONIC = re.compile(r"\{(\w{2,10})\}", re.ASCII)
-_RESERVED = re.compile(r"[$\\{}\0-\x08\n-\x1f]")
+_RESERVED = re.compile(r"[$\\{}\0-\x08\n-\x1f]|=(?=LDR)")
 _BEYOND_ASCII = re.compile(r"[^\0-\x7f]")
 _FIRST_MARK = b"\xe0"
 
@@ -65,7 +65,7 @@ def _names() -> dict[int, str]:
 @cache
 def _bytes() -> dict[str, bytes]:
     named = {name: bytes([byte]) for name, byte in _rows()}
-    numbered = {f"{byte:02X}": bytes([byte]) for byte in [*range(0x20), 0x24, *range(0x7F, 0x100)]}
+    numbered = {f"{byte:02X}": bytes([byte]) for byte in [*range(0x20), *b"$=", *range(0x7F, 0x100)]}
     # MarcEdit also names a letter with its mark: `{amacr}`.
     letters = "abcdefghijklmnopqrstuvwxyz"
     marked = {

@@ -9,6 +9,7 @@ from pymarc import Field, Subfield
 from parallel880.errors import FormatError
 from parallel880.formats.entry import Entry
 from parallel880.formats.fields import Parsed, control_field, data_field, unicode_leader
+from parallel880.formats.layout import margin_before
 from parallel880.formats.window import MAX_DEPTH
 from parallel880.records import Record
 
@@ -211,21 +212,17 @@ def _manner(raw: bytes, spans: list[tuple[int, int]]) -> _Manner:
             inside = raw[tag.end() : end]
             before_subfield = inside[: -len(inside.lstrip(_SPACE))].decode()
             attributes = tuple(sorted(("tag", "ind1", "ind2"), key=lambda name: text.find(name) % len(text)))
-            return _Manner(prefix, _space_before(raw, start), before_subfield, attributes, '"' if '"' in text else "'")
-    before_field = _space_before(raw, spans[-1][0]) if spans else ""
+            return _Manner(prefix, margin_before(raw, start), before_subfield, attributes, '"' if '"' in text else "'")
+    before_field = margin_before(raw, spans[-1][0]) if spans else ""
     return _Manner(prefix, before_field, before_field and before_field + "  ")
-
-
-def _space_before(raw: bytes, at: int) -> str:
-    """The last line end and the indentation."""
-    space = raw[len(raw[:at].rstrip(_SPACE)) : at].decode()
-    return space[max(space.rfind("\r\n" if "\r\n" in space else "\n"), 0) :]
 
 
 def _element(field: Field, manner: _Manner) -> str:
     prefix, quote = manner.prefix, manner.quote
 
     def attribute(name: str, value: str) -> str:
+        if not value.isalnum() and _NOT_XML.search(value):
+            raise FormatError(f"XML cannot hold {value!r} as the {name} of its {field.tag}")
         return f" {name}={quote}{value if value.isalnum() else _escaped(value).translate(_IN_ATTRIBUTE)}{quote}"
 
     if field.control_field:
@@ -255,7 +252,7 @@ def _restored(text: str) -> str:
 
 
 def render_record(record: Record) -> bytes:
-    leader = _holdable(_escaped(unicode_leader(record.leader)))
+    leader = _escaped(unicode_leader(record.leader))
     manner = _Manner()
     fields = "".join(_element(field, manner) for field in record)
     return f"  <record>\n    <leader>{leader}</leader>{fields}\n  </record>\n".encode()
