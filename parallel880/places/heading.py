@@ -9,8 +9,8 @@ from parallel880.folding import exact_key, loose_key, without_direction_marks
 from parallel880.places.gazetteer import PALESTINE, Entry, large_place, localities
 from parallel880.places.vocabulary import designation, signs
 
-# Older headings put Haifa in Palestine, and Nablus in Jordan.
-_FORMERLY_WITHIN = {PALESTINE: "IL", "JO": PALESTINE}
+# Older or faulty headings put Haifa in Palestine, and Nablus in Jordan or Israel.
+_ALSO_LOOK_IN = {PALESTINE: "IL", "JO": PALESTINE, "IL": PALESTINE}
 
 _QUALIFIED = re.compile(r"([^()]+)\((.+?)\)?")
 _ABBREVIATION = re.compile(r"\b[A-Z]\.[A-Z]$")
@@ -45,7 +45,7 @@ class PlaceHeading:
         """The gazetteer's rows for this place, narrowed as far as the qualifier allows."""
         if self.within:
             found = localities(self.name, self.country)
-            found = found or localities(self.name, _FORMERLY_WITHIN.get(self.country, ""))
+            found = found or localities(self.name, _ALSO_LOOK_IN.get(self.country, ""))
         else:
             # A famous city may have lost its qualifier, and Palestine's places never had one.
             found = _prefer(localities(self.name), lambda entry: entry.kind == "city" or entry.unqualified)

@@ -6,12 +6,11 @@ from functools import lru_cache
 from typing import Literal
 
 from parallel880.folding import has_latin, loose_key
-from parallel880.places.gazetteer import PALESTINE, Entry, large_place
+from parallel880.places.gazetteer import PALESTINE, Entry, large_place, localities
 from parallel880.places.geonames import towns
 from parallel880.places.heading import PlaceHeading, parse_heading, trimmed
 from parallel880.places.keys import has_marks
-from parallel880.places.territories import territory_of
-from parallel880.places.vocabulary import designation, is_native, signs
+from parallel880.places.vocabulary import designation, first_word, is_native, signs
 from transliteration import romanized
 
 Status = Literal["local", "country", "foreign", "subject", "unknown"]
@@ -72,14 +71,18 @@ def _listed(place: PlaceHeading, entry: Entry) -> Place:
         return Place("unknown", native, f"a place {doubt}")
     if not native or entry.kind == "settlement":
         return Place("foreign", False, "a foreign place")
+    if place.country == "IL":
+        return Place("unknown", True, "a Palestinian locality, but qualified by Israel")
     if not place.within and not entry.unqualified and entry.kind not in ("city", "region"):
         return Place("unknown", True, "the name of a local place, but without its qualifier")
     return Place("local", True, "a local place in the gazetteer")
 
 
 def _sign_of_subject(place: PlaceHeading) -> str | None:
+    if place.term and designation(place.term) and place.larger:
+        return None
     # The word may stand anywhere: Iskenderun, Gulf of.
-    for word in re.split(r"[\s,()-]+", f"{place.name} {'' if designation(place.term) else place.term}"):
+    for word in re.split(r"[\s,()-]+", f"{place.name} {place.term}"):
         if loose_key(word) in signs().features and not has_marks(word):
             return f"“{word}” marks a heading of the subject file"
     if _inverted_feature(place.name):
@@ -94,9 +97,7 @@ def _sign_of_subject(place: PlaceHeading) -> str | None:
 def _inverted_feature(name: str) -> bool:
     """Qilṭ Wadi, or Ḥisbān, Tall."""
     _, comma, generic = name.rpartition(", ")
-    return name.endswith(" Wadi") or (
-        bool(comma) and loose_key(generic).removesuffix(" al") in signs().romanized_features
-    )
+    return name.endswith(" Wadi") or (bool(comma) and first_word(generic).feature)
 
 
 def _unqualified(place: PlaceHeading) -> Place:
@@ -114,22 +115,23 @@ def _unqualified(place: PlaceHeading) -> Place:
 def _in_native_country(place: PlaceHeading) -> Place:
     if place.term and not designation(place.term):
         return Place("unknown", True, f"“{place.term}” is not a known kind of jurisdiction")
-    if place.term or any(town.same_name for town in towns(place.name, place.country)):
+    divides = place.term or place.name.endswith((" Province", " State", " Governorate", " District"))
+    if divides or any(town.same_name for town in towns(place.name, place.country)):
         return Place("local", True, "a local place")
     if _has_english(place.name):
         return Place("subject", True, "a feature or structure with an English name")
     if place.country == PALESTINE and not _LONG_VOWEL.search(place.name):
         return Place("unknown", True, "a local name that may be Hebrew")
-    first, *rest = loose_key(place.name).split() or [""]
-    if "," in place.name or (rest and first in signs().romanized_features):
+    if large_place(place.name):
+        return Place("unknown", True, "the name of a country, but with a qualifier")
+    # The subject file qualifies buildings and streets by their city.
+    in_city = any(entry.kind == "city" for entry in localities(place.within[0], place.country))
+    if "," in place.name or (" " in place.name and (in_city or first_word(place.name).feature)):
         return Place("unknown", True, "may be a feature or structure of the subject file")
     return Place("local", True, "a local place, by the form of its heading")
 
 
 def _abroad(place: PlaceHeading) -> Place:
-    palestinian = territory_of(place.name) or loose_key(place.name) == "jerusalem"
-    if palestinian and place.country == "IL":
-        return Place("unknown", True, "a Palestinian locality, but qualified by Israel")
     uncertain = place.country in signs().doubtful_countries or not place.country
     if uncertain and _LONG_VOWEL.search(place.name) and romanized(place.name) >= 0.5:
         return Place("unknown", False, "a name that may be Arabic or Persian, in another country")

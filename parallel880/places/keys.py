@@ -10,13 +10,12 @@ from parallel880.folding import exact_key, loose_key
 _ARTICLE = re.compile(r"\b(?:[ae](?:l|d|dh|n|r|s|sh|ch|t|th|z)|ul|the) (?=\w)")
 _IZAFA = re.compile(r"(?<=\w) y?[ie](?= \w)")
 _ENDING = re.compile(r"(?<=[ae])h\b")
-_DOUBLED = re.compile(r"(.h?)\1+")
+_DOUBLED = re.compile(r"(.)\1+")
 _ROMANIZATION_MARK = re.compile("[\u0304\u0323\u0324\u0331ʻʿ‘ʹ]")
 _SOFT_C = re.compile("c(?=[ei])")
-_SAME_SOUND = (
-    ("tch", "sh"), ("ch", "sh"), ("dj", "j"), ("dh", "z"), ("th", "t"), ("gh", "k"), ("g", "k"), ("q", "k"), ("c", "k"),
-)  # fmt: skip
-_VOWELS = str.maketrans("", "", "aeiouwyv")
+_SAME_SOUND = (("tch", "x"), ("ch", "x"), ("sh", "x"), ("dj", "j"), ("dh", "z"), ("g", "k"), ("q", "k"), ("c", "k"))
+# An h goes with the vowels: the French leave it out, and it ends a digraph or a silent -ah.
+_VOWELS = str.maketrans("", "", "aeiouwyvh")
 _CONSONANTS = str.maketrans(
     dict(zip("بتثجحدذرزسصضطظغفقكلمنهپکگ", "bttjhdzrzssdtzkfkklmnhpkk", strict=True))
     | dict.fromkeys("اأإآءؤئعويىةی", "a")

@@ -9,8 +9,8 @@ from parallel880.places.geonames import Town, towns
 from parallel880.places.heading import PlaceHeading
 from parallel880.places.identification import identify
 from parallel880.places.keys import has_marks, marks_complete, marks_fit, script_sound_key, sound_key
-from parallel880.places.vocabulary import signs
-from transliteration import Lang, Transliterator, Word, fold, spells
+from parallel880.places.vocabulary import first_word, language_of, signs
+from transliteration import Lang, Transliterator, Word, fold, spells, word_key
 
 _LISTED = 0.98
 _CONFIRMED = 0.94
@@ -70,10 +70,6 @@ def from_entry(entry: Entry, lang: Lang) -> list[PlaceSpelling]:
     return _borrowed(PlaceSpelling(other, _LISTED, evidence), lang) if other else []
 
 
-def _language_of(country: str) -> Lang:
-    return "per" if country in signs().persian_countries else "ara"
-
-
 def _is_spelling(name: str, script: str, lang: Lang) -> bool:
     """Stricter than `spells`, which forgives a cataloguer's slips: here one letter may make another village."""
     if has_marks(name) and not (marks_fit(name, script) and marks_complete(name, script)):
@@ -88,7 +84,7 @@ def _sounds(name: str) -> str:
 
 
 def _spells_entry(name: str, entry: Entry) -> bool:
-    lang = _language_of(entry.country)
+    lang = language_of(entry.country)
     return _is_spelling(name, entry.per if lang == "per" else entry.ara, lang)
 
 
@@ -116,7 +112,7 @@ def _from_similar_entries(name: str, country: str, lang: Lang) -> list[PlaceSpel
 
 
 def _from_geonames(name: str, country: str) -> list[PlaceSpelling]:
-    lang = _language_of(country)
+    lang = language_of(country)
     spelled: list[list[PlaceSpelling]] = []
     others: list[PlaceSpelling] = []
     for town in towns(name, country):
@@ -129,7 +125,8 @@ def _from_geonames(name: str, country: str) -> list[PlaceSpelling]:
         spelled += [[_as_listed(script, town, lang)] for script in fitting if script in forms.values()]
         if town.same_name and not fitting:
             others += [PlaceSpelling(script, _GUESS, f"GeoNames, as a name of {town.name}") for script in scripts[:2]]
-    return _among_rivals(spelled) + others
+    found = _among_rivals(spelled) + others
+    return _at_most(_FOR_REVIEW, found) if country in signs().cyrillic_countries else found
 
 
 def _as_listed(script: str, town: Town, lang: Lang) -> PlaceSpelling:
@@ -141,7 +138,7 @@ def _as_listed(script: str, town: Town, lang: Lang) -> PlaceSpelling:
 def _fits(name: str, script: str, country: str) -> bool:
     if country in signs().french_countries and not has_marks(name):
         return _sounds(name) == script_sound_key(script)
-    return _is_spelling(name, script, _language_of(country))
+    return _is_spelling(name, script, language_of(country))
 
 
 def _usual_first(town: Town, lang: Lang) -> list[str]:
@@ -162,9 +159,11 @@ def _bare(script: str) -> str:
 
 
 def _transliterated(name: str, country: str, transliterator: Transliterator) -> list[PlaceSpelling]:
-    lang = _language_of(country)
+    lang = language_of(country)
+    generic = first_word(name).ara if lang == "ara" and " " in name else ""
+    known = {word_key(name.split()[0]): generic} if generic else None
     found = []
-    for spelling in transliterator.spell(name, lang, kind="place"):
+    for spelling in transliterator.spell(name, lang, kind="place", known=known):
         if has_latin(spelling.text) or not spelling.text:
             continue
         plain = PlaceSpelling(spelling.text, spelling.confidence, "transliterated", spelling.words)
@@ -190,10 +189,10 @@ def _with_and_without_article(name: str, spelling: PlaceSpelling) -> list[PlaceS
 
 
 def _chance_of_article(name: str) -> float:
-    first, *rest = loose_key(name).split()
-    if rest and first in signs().with_article:
+    first, *rest = loose_key(name).split() or [""]
+    if rest and first_word(name).article == "usual":
         return 0.85
-    if rest and (first in signs().without_article or first.endswith("at") or rest[0] != "al"):
+    if rest and (first_word(name).article == "never" or first.endswith("at") or rest[0] != "al"):
         return 0
     if rest:
         # A first word in -ah governs nothing, so an adjective follows: al-Maḥallah al-Kubrá.
@@ -204,7 +203,7 @@ def _chance_of_article(name: str) -> float:
 
 
 def _in_language(spellings: list[PlaceSpelling], country: str, lang: Lang) -> list[PlaceSpelling]:
-    if lang == _language_of(country):
+    if lang == language_of(country):
         return spellings
     return [borrowed for spelling in spellings for borrowed in _borrowed(spelling, lang)]
 

@@ -1,14 +1,12 @@
 """Writes a place heading, or the place in a qualifier, in Arabic script."""
 
-from parallel880.folding import has_latin, loose_key
-from parallel880.places.gazetteer import large_place, localities
+from parallel880.folding import has_latin
+from parallel880.places.gazetteer import Entry, large_place, localities
 from parallel880.places.heading import PlaceHeading, parse_heading, parts_of, trimmed
 from parallel880.places.identification import identify
 from parallel880.places.names import PlaceSpelling, from_entry, spell_name
-from parallel880.places.vocabulary import designation
+from parallel880.places.vocabulary import designation, language_of
 from transliteration import Lang, Transliterator
-
-_WELL_KNOWN = ("city", "region", "division", "doubtful", "feature")
 
 
 def spell_place(heading: str, lang: Lang, transliterator: Transliterator) -> list[PlaceSpelling]:
@@ -41,7 +39,7 @@ def spell_qualifier(text: str, lang: Lang, transliterator: Transliterator) -> li
     name, *within = parts_of(text) or ("",)
     place = PlaceHeading(name, tuple(within))
     if not place.within:
-        is_place = any(entry.kind in _WELL_KNOWN or entry.unqualified for entry in place.entries())
+        is_place = any(_well_known(entry) or entry.unqualified for entry in place.entries())
     else:
         is_place = bool(place.entries()) or (identify(str(place)).native and place.larger is not None)
     larger = _spell_larger(place.within, lang, transliterator) if is_place else None
@@ -57,10 +55,17 @@ def place_name(text: str, lang: Lang) -> str | None:
     """A country, historical state, region or well-known city by its English name, from the tables alone."""
     text = trimmed(text)
     large = large_place(text)
-    listed = [entry for entry in localities(text) if entry.kind in _WELL_KNOWN] if loose_key(text) else []
+    listed = [entry for entry in localities(text) if _well_known(entry) or entry.kind == "feature"]
     found = [large] if large else [entry for entry in listed if entry.kind == "city"] or listed
     names = {spelling.text for entry in found for spelling in from_entry(entry, lang)[:1]}
     return names.pop() if len(names) == 1 else None
+
+
+def _well_known(entry: Entry) -> bool:
+    """Whether the name means the place even without a country. Many Arab provinces are called North or Capital."""
+    if entry.kind == "division":
+        return language_of(entry.country) == "per"
+    return entry.kind in ("city", "region", "doubtful")
 
 
 def _spell_larger(within: tuple[str, ...], lang: Lang, transliterator: Transliterator) -> list[PlaceSpelling] | None:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from parallel880.folding import loose_key
+from transliteration import Lang
 from transliteration.datafiles import read_table, read_toml
 
 
@@ -15,11 +16,9 @@ class Signs:
     persian_countries: frozenset[str]
     doubtful_countries: frozenset[str]
     french_countries: frozenset[str]
+    cyrillic_countries: frozenset[str]
     features: frozenset[str]
-    romanized_features: frozenset[str]
     english: frozenset[str]
-    with_article: frozenset[str]
-    without_article: frozenset[str]
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,6 +27,15 @@ class Designation:
 
     ara: str
     per: str
+
+
+@dataclass(frozen=True, slots=True)
+class FirstWord:
+    """A word such as Kafr or Wādī. `article` is never, usual or empty; `feature` says that it may begin one's name."""
+
+    ara: str = ""
+    article: str = ""
+    feature: bool = False
 
 
 @cache
@@ -39,10 +47,28 @@ def is_native(country: str) -> bool:
     return country in signs().arabic_countries or country in signs().persian_countries
 
 
+def language_of(country: str) -> Lang:
+    return "per" if country in signs().persian_countries else "ara"
+
+
 def designation(term: str, country: str = "") -> Designation | None:
     """The term as that country uses it: a Province is a محافظة in Iraq and a ولاية in Algeria."""
     key = loose_key(term)
     return _designations().get((key, country)) or _designations().get((key, ""))
+
+
+def first_word(name: str) -> FirstWord:
+    """What the name's first word tells, if anything."""
+    return _first_words().get(loose_key(name).partition(" ")[0], FirstWord())
+
+
+@cache
+def _first_words() -> dict[str, FirstWord]:
+    return {
+        loose_key(word): FirstWord(row["ara"], row["article"], bool(row["feature"]))
+        for row in read_table("places/first-words.tsv")
+        for word in row["words"].split("|")
+    }
 
 
 @cache
