@@ -112,8 +112,8 @@ class PicaPlain(Notation):
         if self.marker == "$":
             subfields = [Subfield(code, value.replace("$", "$$")) for code, value in subfields]
         spacing = Spacing.of(self.neighbours(field.tag, model), self.marker)
-        tag = model.text.split()[0].partition(self.marker)[0] if model else self.own_tag(field.tag)
-        return f"{tag} {self._joined(subfields, spacing)}"
+        occurrence = re.match(r"/\d+", model.text[4:]) if model and len(model.tag) == 4 else None
+        return f"{self.own_tag(field.tag)}{occurrence[0] if occurrence else ''} {self._joined(subfields, spacing)}"
 
     def _joined(self, subfields: list[Subfield], spacing: Spacing) -> str:
         return spacing.join(subfields)

@@ -25,8 +25,9 @@ _ONCE = frozenset({"LDR", "FMT", "001", "005", "008", "1XX", "001@", "001A", "00
 
 def read(window: Window, layout: Layout) -> Iterator[Entry]:
     sample = window.peek(_SAMPLE)
-    # Windows editors still save as ANSI. The sample may end within a letter.
-    is_ansi = not sample[:-3].isascii() and not _UTF8_LETTER.search(sample) and layout.format != PicaNormalized.name
+    # Windows editors still save as ANSI. A full sample may end within a letter.
+    has_accents = not sample[: _SAMPLE - 3].isascii()
+    is_ansi = has_accents and not _UTF8_LETTER.search(sample) and layout.format != PicaNormalized.name
     source = Source(layout.format, "cp1252" if is_ansi else "utf-8", layout.newline.decode())
     position = 0
     while span := _next_record(window, source):

@@ -22,8 +22,9 @@ def code_by_shape(field: Field) -> str | None:
 
 
 def years(field: Field) -> str | None:
-    """As a jubilee's name gives them: `1905` or `1997-1999`."""
-    ends = _ends(field)
+    """As a jubilee's name gives them: `1905` or `1997-1999`. An open span gives its start."""
+    start, *rest = _ends(field)
+    ends = [start, *filter(None, rest)]
     found = [point[1] for point in map(_POINT.fullmatch, ends) if point]
     if len(found) != len(ends) or len(ends) > 2 or field.get("a", "").startswith(("ca.", "um")):
         return None

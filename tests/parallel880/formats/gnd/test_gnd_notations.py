@@ -155,6 +155,8 @@ def test_an_added_term_has_its_number_where_the_notation_holds_one(notation, lin
             "150 Heinrich von Kleist$xJubiläum$g2011",
         ),
         ("=150  \\\\$aKrimkrieg\n=548  \\\\$a1853-1856$4dats", "=548  \\\\$a1853-1856$4datb"),
+        ("150 Berlin$xJubiläum\n548 1987$4rela", "150 Berlin$xJubiläum$g1987"),
+        ("041A $aKrimkrieg\n060R/01 $a1853$b1856", "060R/01 $a1853$b1856$4datb"),
         ("150 ## $a Krimkrieg", "550 ## $a Krieg $4 obin"),
         ("150__ $$aKrimkrieg", "550__ $$aKrieg$$4obin"),
         ("150 $$sKrimkrieg$$h1853", "550 $$sKrieg$$4obin"),
@@ -222,6 +224,10 @@ def test_a_bad_record_is_reported_and_kept_and_the_rest_is_read(notation, bad, c
     assert f"line {first.raw.count(b'%c' % 10) + 3}" in second.error
     assert first.record and third.record
     assert fixed(migrated) == correction
+
+
+def test_windows_1252_is_told_by_a_last_letter():
+    assert next(iter(open_reader("150 Schlacht von Eylé".encode("cp1252")))).record.first("150")["a"].endswith("é")
 
 
 def test_an_entry_can_be_sent_to_another_process():
