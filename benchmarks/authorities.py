@@ -15,15 +15,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from pymarc import Field
+from pymarc import Field, Record
 
-from parallel880.formats.iso_record import assemble
 from parallel880.notation import parse_field
 
 DEMO = Path(__file__).parent.parent / "data" / "demo" / "records.mrk"
-# About one in twenty of LC's name records has a variant in Arabic script; here one in ten has.
 SHARE_IN_SCRIPT = 0.1
-CONSONANTS = dict(zip(["b", "t", "j", "ḥ", "d", "r", "z", "s", "sh", "ṣ", "ṭ", "f", "q", "k", "l", "m", "n"], "بتجحدرزسشصطفقكلمن", strict=True))
+CONSONANTS = dict(zip("btjḥdrzsṣṭfqklmn", "بتجحدرزسصطفقكلمن", strict=True))
 VOWELS = {"a": "", "i": "", "u": "", "ā": "ا", "ī": "ي", "ū": "و"}
 SYLLABLES = [(c + v, letter + long) for c, letter in CONSONANTS.items() for v, long in VOWELS.items()]
 
@@ -75,7 +73,7 @@ def generated(count: int) -> Iterator[tuple[str, list[Field]]]:
 
 
 def as_marc(number: str, fields: list[Field]) -> bytes:
-    return assemble(b"00000nz  a2200000n  4500", fields, "marc")
+    return Record(leader="00000nz  a2200000n  4500", fields=fields).as_marc()
 
 
 def as_jsonld(number: str, fields: list[Field]) -> bytes:

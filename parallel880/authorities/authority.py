@@ -28,6 +28,7 @@ class Authority:
     established: tuple[Subfield, ...]
     variants: tuple[Variant, ...] = ()  # in Arabic script
     romanized: tuple[str, ...] = ()  # its Latin variants, kept only beside script ones
+    control_number: str = ""  # its 001, where that is not its identifier
 
     @property
     def name(self) -> str:
@@ -51,6 +52,7 @@ class Authority:
 @dataclass(frozen=True, slots=True)
 class Deleted:
     identifier: str
+    control_number: str = ""  # given where the notice has no better identifier than this
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,6 +60,7 @@ class PassedOver:
     """A sound record that establishes no heading."""
 
     what: str
+    identifier: str = ""
 
 
 def is_latin(text: str) -> bool:

@@ -5,7 +5,9 @@ import re
 GND_PREFIX = "(DE-588)"
 
 _LC_ADDRESS = re.compile(r"id\.loc\.gov/(?:authorities(?:/\w+)?|rwo/agents)/([a-z]+\d+)|lccn\.loc\.gov/([a-z]+\d+)")
-_LCCN = re.compile(r"(?:\((?:dlc|lccn)\)|info:lc/authorities/|info:lccn/)?(n[a-z]?|s[hjp]|gf|dg|mp)(\d+)(?:-(\d+))?")
+_LCCN = re.compile(
+    r"(?:\((?:dlc|lccn)\)|info:lc/authorities/|info:lccn/)?(n[a-z]?|s[hjp]|gf|dg|mp)(\d+)(?:-(\d+))?(?:/.*)?", re.ASCII
+)
 _GND = re.compile(r"(?:d-nb\.info/gnd/|lobid\.org/gnd/|\(de-588[abc]?\))([\dx-]+)")
 _FAST = re.compile(r"(?:id\.worldcat\.org/fast/(?:fst)?|^(?:\(ocolc\))?fst)0*(\d+)")
 _FILES = {"sh": "subjects", "sp": "proposals", "sj": "children", "gf": "genres", "dg": "groups", "mp": "media"}
@@ -17,7 +19,7 @@ def normalized(identifier: str) -> str:
     text = compact.lower()
     if address := _LC_ADDRESS.search(text):
         return address[1] or address[2]
-    if lccn := _LCCN.fullmatch(text.partition("/")[0] if "//" not in text and ":" not in text else text):
+    if lccn := _LCCN.fullmatch(text.rstrip(".,")):
         prefix, digits, serial = lccn.groups()
         # `-781` marks a place's form as a subdivision; any other hyphen parts the year from the serial number.
         return prefix + digits + (serial.zfill(6) if serial and len(digits) <= 4 else "")

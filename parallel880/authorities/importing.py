@@ -47,15 +47,25 @@ def import_file(
     readings = read_file(source, on_progress)
     while batch := list(islice(readings, BATCH)):
         records: dict[str, Authority | None] = {}
+        by_control_number: dict[str, str] = {}
         for reading in batch:
             if isinstance(reading, Unreadable):
                 outcomes["unreadable"] += 1
                 on_unreadable(reading.message)
+                continue
+            identifier = reading.identifier
+            if isinstance(reading, Authority):
+                by_control_number[reading.control_number] = identifier
             elif isinstance(reading, PassedOver):
-                outcomes[reading.what] += 1
-            else:
-                outcomes["repeated"] += reading.identifier in records
-                records[reading.identifier] = reading if isinstance(reading, Authority) else None
+                # A heading that has become a mere reference is deleted.
+                if identifier not in records and not store.authorities.get(identifier):
+                    outcomes[reading.what] += 1
+                    continue
+            elif number := reading.control_number:
+                found = store.authorities.get(identifier) or store.authorities.by_control_number(number)
+                identifier = by_control_number.get(number) or (found.identifier if found else identifier)
+            outcomes["repeated"] += identifier in records
+            records[identifier] = reading if isinstance(reading, Authority) else None
         outcomes.update(store.authorities.update(records))
     return +outcomes
 
@@ -81,7 +91,7 @@ def read_file(source: str | Path, on_progress: Callable[[int], object] = lambda 
 def _marc(content: IO[bytes], name: str) -> Iterator[Reading]:
     for entry in open_reader(content):
         if entry.deleted:
-            yield Deleted(_from_oai(entry.deleted))
+            yield _from_oai(entry.deleted)
         elif (record := entry.record) is None:
             yield Unreadable(f"{name}: record {entry.position}: {entry.error}")
         else:
@@ -91,9 +101,10 @@ def _marc(content: IO[bytes], name: str) -> Iterator[Reading]:
                 yield Unreadable(f"{name}: record {entry.position} ({record.id or 'no 001'}): {error}")
 
 
-def _from_oai(identifier: str) -> str:
+def _from_oai(identifier: str) -> Deleted:
     """An OAI-PMH identifier ends in the record's own: `oai:dnb.de/authorities/118572121`."""
-    return normalized(re.split("[:/]", identifier)[-1])
+    number = re.split("[:/]", identifier)[-1]
+    return Deleted(normalized(number), number)
 
 
 def _bulk(content: IO[bytes], name: str) -> Iterator[Reading]:

@@ -25,18 +25,20 @@ def read_record(record: Record) -> Authority | Deleted | PassedOver:
         return PassedOver("not authority records")
     identifier = _identifier(record)
     if record.leader[5:6] in _DELETED:
-        return Deleted(identifier)
+        return Deleted(identifier, "" if file_of(identifier) else record.id)
     tag = next((tag for tag in record.tags if tag.startswith("1")), None)
     if tag is None:
         raise FormatError("it has no 1XX heading")
     if (tag not in _KINDS and tag not in _TOPICS) or record.control("008")[9:10] in _NOT_ESTABLISHED:
-        return PassedOver("references or subdivisions")
+        return PassedOver("references or subdivisions", identifier)
     established = heading_subfields(record.fields(tag)[0].subfields)
     if not established:
         raise FormatError(f"its {tag} is empty")
     kind = kind_of(tag, established)
     variants, romanized = _variants(record, tag) if kind != "topic" else ((), ())
-    return Authority(file_of(identifier) or _other_file(record), identifier, kind, established, variants, romanized)
+    file = file_of(identifier) or _other_file(record)
+    control_number = "" if record.id.replace(" ", "") == identifier else record.id
+    return Authority(file, identifier, kind, established, variants, romanized, control_number)
 
 
 def heading_subfields(subfields: Iterable[Subfield]) -> tuple[Subfield, ...]:

@@ -38,6 +38,7 @@ class _Form:
     other_language: bool
     strain: int
     blemishes: int
+    lost_marks: bool
 
     @property
     def words(self) -> list[str]:
@@ -87,6 +88,7 @@ def _form(heading: Heading, variant: Variant, found: Correspondence) -> _Form:
     other_language = variant.lang == other or (not variant.lang and bool(_SIGNS[other].search(typed)))
     blemishes = len(found.supplied) + found.rearranged + bool(_VOWEL_SIGNS.search(typed))
     subfields: list[Subfield] = []
+    careless = False
     for (code, roman), (_, script) in zip(heading.subfields, found.subfields, strict=True):
         text = _VOWEL_SIGNS.sub("", script)
         if not subfields and heading.kind != "place" and not heading.jurisdiction:
@@ -99,8 +101,9 @@ def _form(heading: Heading, variant: Variant, found: Correspondence) -> _Form:
             for word in undotted:
                 text = re.sub(rf"{word}\b", re.sub("ى$", "ي", word), text)
             text = re.sub(r"ى(?=\w)", "ي", text)
+            careless = careless or any(lost_marks(word_key(pair.roman), pair.script) for pair in align(roman, text))
         subfields.append(Subfield(code, text))
-    return _Form(tuple(subfields), found.supplied, other_language, found.strain, blemishes)
+    return _Form(tuple(subfields), found.supplied, other_language, found.strain, blemishes, careless)
 
 
 def _matching(authority: Authority, heading: Heading, forms: Sequence[_Form]) -> list[Candidate]:
@@ -112,7 +115,7 @@ def _matching(authority: Authority, heading: Heading, forms: Sequence[_Form]) ->
         doubt = ", and another that matches too"
     elif best.strain >= SLIP:
         doubt = " but for one letter"
-    elif best.other_language and _SIGNS[_other(heading.lang)].search(text_of(best.subfields)):
+    elif best.other_language and (best.lost_marks or _SIGNS[_other(heading.lang)].search(text_of(best.subfields))):
         doubt = f", but is spelled as in {'Arabic' if heading.lang == 'per' else 'Persian'}"
     elif exact_key(authority.name) != exact_key(text_of(heading.subfields)) and not _is_pinned(heading):
         doubt = ", but the heading lacks its marks and may be another name"

@@ -15,7 +15,7 @@ from parallel880.store.columns import dump, load_subfields, short_hash, subfield
 if TYPE_CHECKING:
     from parallel880.store.database import Store
 
-_AUTHORITY = "SELECT file, identifier, kind, established, variants FROM authorities"
+_AUTHORITY = "SELECT file, identifier, kind, established, variants, control_number FROM authorities"
 _IDENTIFIABLE = frozenset({"person", "body", "meeting", "work", "place"})
 
 
@@ -35,6 +35,11 @@ class Authorities:
     def get(self, identifier: str) -> Authority | None:
         rows = self._store.rows(f"{_AUTHORITY} WHERE identifier = ?", (normalized(identifier),))
         return load_authority(rows[0]) if rows else None
+
+    def by_control_number(self, number: str) -> Authority | None:
+        """None too where two systems have used that 001."""
+        rows = self._store.rows(f"{_AUTHORITY} WHERE control_number = ? LIMIT 2", (number,))
+        return load_authority(rows[0]) if len(rows) == 1 else None
 
     def has_subjects(self) -> bool:
         return bool(self._store.rows("SELECT 1 FROM authority_files WHERE file = 'subjects' AND records > 0"))
@@ -60,7 +65,7 @@ class Authorities:
         return dict(self._store.rows("SELECT file, records FROM authority_files WHERE records > 0 ORDER BY file"))
 
     def update(self, records: Mapping[str, Authority | None]) -> Counter[str]:
-        """By identifier; None deletes. Counts those `added`, `updated`, `unchanged` and `deleted`."""
+        """By identifier; None deletes. Counts them by what became of them."""
         # Made ready before the lock is taken, as others may be waiting to write.
         ready = [
             (identifier, found and dump_authority(found), found and _name_hash(found.name))
@@ -72,15 +77,15 @@ class Authorities:
             for identifier, row, name_hash in ready:
                 old = connection.execute(f"{_AUTHORITY} WHERE identifier = ?", (identifier,)).fetchone()
                 if old == row:
-                    outcomes["unchanged"] += 1
+                    outcomes["unchanged" if row else "deleted but not in the store"] += 1
                     continue
                 if old:
                     connection.execute("DELETE FROM authorities WHERE identifier = ?", (identifier,))
                     growth[old[0]] -= 1
                 if row:
                     connection.execute(
-                        "INSERT INTO authorities (file, identifier, kind, established, variants, name_hash)"
-                        " VALUES (?, ?, ?, ?, ?, ?)",
+                        "INSERT INTO authorities (file, identifier, kind, established, variants, control_number, name_hash)"
+                        " VALUES (?, ?, ?, ?, ?, ?, ?)",
                         (*row, name_hash),
                     )
                     growth[row[0]] += 1
@@ -105,17 +110,19 @@ class Authorities:
         return [load_authority(row) for row in rows]
 
 
-def dump_authority(authority: Authority) -> tuple[str, str, str, str, str | None]:
+def dump_authority(authority: Authority) -> tuple[str, str, str, str, str | None, str | None]:
     script = [(variant.subfields, variant.lang) for variant in authority.variants]
     variants = dump([script, authority.romanized]) if script else None
-    return authority.file, authority.identifier, authority.kind, dump(authority.established), variants
+    established = dump(authority.established)
+    return authority.file, authority.identifier, authority.kind, established, variants, authority.control_number or None
 
 
 def load_authority(row: Sequence[Any]) -> Authority:
-    file, identifier, kind, established, variants = row
+    file, identifier, kind, established, variants, control_number = row
     script, romanized = json.loads(variants) if variants else ((), ())
     in_script = tuple(Variant(subfields_from(subfields), lang) for subfields, lang in script)
-    return Authority(file, identifier, kind, load_subfields(established), in_script, tuple(romanized))
+    subfields = load_subfields(established)
+    return Authority(file, identifier, kind, subfields, in_script, tuple(romanized), control_number or "")
 
 
 def _name_hash(name: str) -> int:

@@ -179,6 +179,8 @@ class Store:
         return self
 
     def _bring_up_to_date(self) -> None:
+        if self.path.is_file() and self.path.stat().st_size == 1:  # which SQLite would take for empty
+            raise StoreError(f"{self.path} is not a parallel880 store: name another file")
         version = schema.version_of(self.connection, self.path)
         if self.read_only:
             if version < schema.OLDEST_READABLE:

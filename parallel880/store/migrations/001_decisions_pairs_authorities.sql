@@ -63,9 +63,11 @@ CREATE TABLE authorities (
     kind TEXT NOT NULL,
     name_hash INTEGER NOT NULL,
     established TEXT NOT NULL,
-    variants TEXT  -- NULL: the record has none in Arabic script
+    variants TEXT,  -- NULL: the record has none in Arabic script
+    control_number TEXT  -- its 001, where that is not its identifier
 );
 CREATE INDEX authorities_by_name ON authorities (name_hash);
+CREATE INDEX authorities_by_control_number ON authorities (control_number) WHERE control_number IS NOT NULL;
 CREATE TABLE authority_files (
     file TEXT PRIMARY KEY,
     records INTEGER NOT NULL
