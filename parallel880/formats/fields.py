@@ -47,9 +47,8 @@ def field_parts(field: Field, holder: str) -> list[str]:
         fits = is_control_tag(field.tag) or not field.tag.isdigit()
     else:
         parts = [field.indicator1 + field.indicator2, *(code + value for code, value in field.subfields)]
-        fits = len(field.indicator1) == len(field.indicator2) == 1 and all(
-            len(code) == 1 for code, _ in field.subfields
-        )
+        marks = [field.indicator1, field.indicator2, *(code for code, _ in field.subfields)]
+        fits = parts[0].isascii() and all(len(mark) == 1 for mark in marks)
     if not fits:
         raise FormatError(f"{holder} cannot hold its {field.tag}: it needs indicators and codes of one character each")
     return parts

@@ -33,12 +33,14 @@ def read(window: Window, layout: Layout) -> Iterator[Entry]:
         while start < stop:
             end = data.find(b"\x1d", start) + 1 or stop
             raw = data[start:end]
-            start = end
             if b"%05d" % len(raw) == raw[:5]:
                 position += 1
                 yield IsoEntry(position, padding, raw, offset, coding)
-                offset, padding = offset + len(raw), b""
+                start, offset, padding = end, offset + len(raw), b""
                 continue
+            # Terminators may be part of the padding.
+            end = data.find(b"\x1d", _after_padding(data, start)) + 1 or stop
+            raw, start = data[start:end], end
             for gap, part in _untangle(raw):
                 offset, padding = offset + len(gap), padding + gap
                 if part:
@@ -54,9 +56,7 @@ def _untangle(data: bytes) -> Iterator[tuple[bytes, bytes]]:
     """Padding and record, for each record in bytes whose length is not the one they state."""
     start = 0
     while start < len(data):
-        padding = _PADDING.match(data, start)
-        assert padding
-        first = padding.end()
+        first = _after_padding(data, start)
         # A length may be blank, or padded with blanks.
         for blanks in range(min(5, first - start), 0, -1):
             if data[first - blanks : first].isspace() and _is_leader_at(data, first - blanks, first):
@@ -70,6 +70,11 @@ def _untangle(data: bytes) -> Iterator[tuple[bytes, bytes]]:
             end = following.start() if following else end
         yield data[start:first], data[first:end]
         start = end
+
+
+def _after_padding(data: bytes, start: int) -> int:
+    padding = _PADDING.match(data, start)
+    return padding.end() if padding else start
 
 
 def _is_leader_at(data: bytes, start: int, otherwise: int) -> bool:

@@ -11,6 +11,7 @@ from parallel880.errors import FormatError
 from parallel880.formats.entry import Entry
 from parallel880.formats.fields import Parsed, control_field, data_field, unicode_leader
 from parallel880.formats.layout import margin_before
+from parallel880.formats.window import limit_parts
 from parallel880.records import Record
 
 # Some systems leave a tab or an escape in a string as it is.
@@ -58,6 +59,7 @@ class JsonEntry(Entry):
         return Parsed(self.raw, value.get("leader") or "", fields, [])
 
     def _load(self) -> dict[str, Any]:
+        limit_parts(self.raw, b"{[")
         try:
             value = _DECODER.decode(self.raw.decode())
         except json.JSONDecodeError as fault:

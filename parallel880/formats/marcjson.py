@@ -9,7 +9,7 @@ from parallel880.formats.encoder import Encoder
 from parallel880.formats.entry import Entry, Unreadable
 from parallel880.formats.json_record import JsonEntry, render_record, scan
 from parallel880.formats.layout import Layout
-from parallel880.formats.window import MAX_DEPTH, NOT_IN_MARK, Window
+from parallel880.formats.window import MAX_DEPTH, NOT_IN_MARK, Window, limit_parts
 from parallel880.records import Record
 
 # Brackets and commas may stand anywhere between records, so that files which were joined can be read too.
@@ -76,6 +76,7 @@ def _measure(window: Window) -> tuple[int | None, bool]:
     while True:
         data = window.peek(size)
         try:
+            limit_parts(data, b"{[")
             # In Latin-1 a character is a byte, and JSON's own marks are what they are in UTF-8.
             value, end = scan(data.decode("latin-1"), 0)
         except json.JSONDecodeError as fault:
@@ -85,7 +86,7 @@ def _measure(window: Window) -> tuple[int | None, bool]:
                 return None, False
             window.limit(size + 1)
             size *= 2
-        except (RecursionError, ValueError):
+        except (FormatError, RecursionError, ValueError):
             return None, False
         else:
             return end, isinstance(value, dict) and isinstance(value.get("fields"), list)

@@ -18,14 +18,15 @@ _CONTENT = re.compile(rb"[^\s\0\x1a]" + NOT_IN_MARK)
 _BREAK = rb"[\r\n](?:(?<=\r)\n)?+[ \t]*+"
 _BLANK_LINE = _BREAK + rb"[\r\n]\s{0,99}+"
 # Even in the middle of a line, where the record before was cut short.
-_NEXT_LEADER = _BREAK + rb"(?:\xef\xbb\xbf)?=(?:LDR|000)\s|=LDR  \d{5}[a-z]{3}|"
+_NEXT_LEADER = _BREAK + rb"(?:\xef\xbb\xbf)?=(?:LDR|000)[\s\xc2]|=LDR  \d{5}[a-z]{3}|"
 _END_WITHOUT_LEADER = re.compile(_NEXT_LEADER + _BLANK_LINE)
 # A blank line before a data field is a stray one, and some editors put one after every line.
 _END = re.compile(_NEXT_LEADER + _BLANK_LINE + rb"(?!=(?!00|LDR)\w{3}\s)")
 _END_DOUBLE_SPACED = re.compile(_NEXT_LEADER + _BLANK_LINE + rb"(?!=(?!000|LDR)\w{3}\s)")
 _FIRST_LINE = re.compile(rb"=(?:LDR|000)[^\r\n]*+(" + _BLANK_LINE + rb")?")
 _LINE = re.compile(rb"[^\s][^\r\n]*")
-_FIELD = re.compile(r"=(\w{3})(?:(?:  |[ \t]|$)(.*))", re.ASCII | re.DOTALL)
+# Text that was copied from a web page has no-break spaces.
+_FIELD = re.compile(r"=(\w{3})(?:[ \xa0]{1,2}|\t|$)(.*)", re.ASCII | re.DOTALL)
 _CONTROL_FIELD = re.compile(rb"[\r\n]=(00\d)  ([ -#%-z]*+)(?![^\r\n])")
 _LEADER = re.compile(rb"=(?:LDR|000)(?:  |[ \t])[ -~]{9}([ -~])")
 _INDENTED_BREAK = re.compile(rb"\r*\n[ \t]*|\r[ \t]*")
@@ -76,8 +77,10 @@ class MarcMakerEntry(Entry):
             if not match:
                 raise FormatError(f"line {self._line_of(line)} does not begin with = and a tag")
             tag, text = match.groups()
-            if tag in ("LDR", "000") and not line.start():
-                leader = text.replace("\\", " ")
+            if tag in ("LDR", "000"):
+                if line.start():
+                    raise FormatError(f"line {self._line_of(line)} is a leader that does not begin the record")
+                leader = _blanked(text)
             else:
                 fields.append(_field(tag, text, is_marc8))
                 spans.append(line.span())
@@ -114,13 +117,17 @@ class MarcMakerEntry(Entry):
         return self.start + len(self.raw[: line.start()].splitlines())
 
 
+def _blanked(text: str) -> str:
+    return text.replace("\\", " ").replace("\xa0", " ")
+
+
 def _field(tag: str, text: str, is_marc8: bool) -> Field:
     """A backslash is a blank in control fields, indicators and the LCCN, and elsewhere is itself."""
     if is_control_tag(tag):
-        parts = [text.replace("\\", " ")]
+        parts = [_blanked(text)]
     else:
         head, *subfields = (text.replace("\\", " ") if tag == "010" else text).split("$")
-        parts = [head.replace("\\", " "), *subfields]
+        parts = [_blanked(head), *subfields]
     if is_marc8 or "{" in text:
         parts = mnemonics.decode(parts, is_marc8=is_marc8)
     return delimited_field(tag, parts)

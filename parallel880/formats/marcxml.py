@@ -13,7 +13,7 @@ from parallel880.errors import FormatError
 from parallel880.formats.encoder import Encoder
 from parallel880.formats.entry import Deletion, Entry, Unreadable
 from parallel880.formats.layout import Layout
-from parallel880.formats.window import MAX_DEPTH, MAX_RECORD_BYTES, Window
+from parallel880.formats.window import MAX_DEPTH, MAX_PARTS, MAX_RECORD_BYTES, Window
 from parallel880.formats.xml_record import START_TAG, Scope, XmlEntry, render_record
 from parallel880.records import Record
 
@@ -58,6 +58,7 @@ class _Scanner:
         self.position = 0
         # How far the window has been scanned. All of that stands before the next entry.
         self.at = 0
+        self.tags = 0
         # While inside an OAI-PMH record that is marked as deleted, its depth.
         self.deleted_depth: int | None = None
         self.cut_short = False
@@ -66,6 +67,9 @@ class _Scanner:
         window = self.window
         while span := window.find(_OPENING, self.at):
             start, self.at = span
+            self.tags += 1
+            if self.tags > MAX_PARTS:
+                raise FormatError(f"it has {MAX_PARTS:,} tags and no MARCXML record after line {window.line}")
             opening = window.peek(self.at - start, start)
             if opening in _CLOSINGS:
                 closing = window.find(_CLOSINGS[opening], self.at)
@@ -75,6 +79,7 @@ class _Scanner:
             elif opening.startswith(b"</"):
                 self._close(opening[2:])
             elif entry := self._start(opening[1:], start):
+                self.tags = 0
                 yield entry
         yield from self._finish()
 

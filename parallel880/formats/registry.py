@@ -30,10 +30,8 @@ _ISO_SUFFIXES = (".mrc", ".marc", ".iso", ".mrc8", ".marc8")
 _XML_TYPES = ("application/marcxml+xml", "application/xml", "text/xml")
 _LINES_TYPES = ("application/x-ndjson", "application/jsonl", "application/x-jsonlines")
 # A directory's last entry and a record's end: the first record may be the broken one.
-_ISO_SIGNATURE = (
-    rb"(?s)\A[\s\0]*\d{5}[a-z ]{3}[ -~]{4}\d{5}|\A\d{5}[ -~]{19}[ -~]{3}\d{9}|\d{21}\x1e[^\x1f]{0,9999}+\x1f"
-)
-_MARCMAKER_SIGNATURE = rb"\A(?:[^\x1e]*?[\r\n])??[ \t]*+=(?:LDR|\d{3})\s"
+_ISO_SIGNATURE = rb"(?s)\A[\s\0]*\d{5}[a-z ]{3}[ -~]{4}\d{5}|\A\d{5}.{22}\d{9}|\d{21}\x1e[^\x1f]{0,9999}+\x1f"
+_MARCMAKER_SIGNATURE = rb"\A(?:[^\x1e]*?[\r\n])??[ \t]*+=(?:LDR|\d{3})[\s\xc2]"
 _PICA_PLAIN_SIGNATURE = rb"(?:\A|[\r\n])[ \t]*0\d\d[A-Z@](?:/\d+)?[ \t\xc2\xa0]*(?:\$|\xc6\x92|\x83)"
 # A subject term, a record type, or a relation with its code.
 _GND_LINES_SIGNATURE = (

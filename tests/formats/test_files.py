@@ -51,8 +51,9 @@ def test_an_endless_record_is_refused_without_reading_it_all(start):
     assert source.tell() < 10 * 2**20
 
 
-def test_a_record_of_countless_subfields_is_not_built(files):
-    assert files.errors(b"=500  00" + b"$a" * 300_000) == ["it has more than 200,000 fields and subfields (at line 1)"]
+@pytest.mark.parametrize(("start", "part"), [(b"=500  00", b"$a"), (b'{"leader":"","fields":[', b"{},")])
+def test_a_record_of_countless_parts_is_not_built(files, start, part):
+    assert files.errors(start + part * 300_000) == ["it has more than 200,000 fields and subfields (at line 1)"]
 
 
 def test_progress_counts_the_file_as_stored(files, books):

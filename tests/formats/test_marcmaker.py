@@ -15,6 +15,7 @@ MARC8 = "=LDR  00000nam\\\\2200000\\i\\4500\n"
         ("=100  0\\$a{mllhring}Al{macr}i {Hdotb}usayn", "100 0# $a ʻAli\u0304 H\u0323usayn"),
         ("=264  \\4$c{copy}2020 دار", "264 #4 $c ©2020 دار"),
         ("=880  0\\$a{esc}(3Ydj{esc}(B", "880 0# $a علي"),
+        ("=650 \xa0\xa00$aFrom a web page", "650 #0 $a From a web page"),
         ("=FMT  BK", "FMT BK"),
     ],
 )

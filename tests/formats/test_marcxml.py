@@ -69,7 +69,10 @@ def test_a_new_field_is_written_like_its_neighbours(files):
 
 
 def test_a_comment_outlives_the_field_after_it(files):
-    data = b'<record><!-- </record> --><controlfield tag="001"/><controlfield tag="003"><![CDATA[<]]></controlfield></record>'
+    data = (
+        b'<record><!-- </record> --><controlfield tag="001"/>'
+        b'<controlfield tag="003"><![CDATA[<]]></controlfield></record>'
+    )
     assert files.fields(data) == [["001 ", "003 <"]]
     without = files.edited(data, lambda record: [Remove(record.first("001"))])
     assert without == data.replace(b'<controlfield tag="001"/>', b"")
