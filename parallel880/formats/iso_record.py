@@ -68,11 +68,7 @@ class IsoEntry(Entry):
 
     def coding(self) -> Coding:
         """The bytes decide. Where they are plain ASCII, the rest of the file does, and then the leader."""
-        raw = self.raw
-        declared: Coding = "marc8" if raw[9:10] == b" " else "marc"
-        if raw.isascii() and (0x1B not in raw or (declared == self.context == "marc" and b"\x1b(" not in raw)):
-            return self.context or declared
-        return evident_coding(raw) or declared
+        return evident_coding(self.raw) or self.context or ("marc8" if self.raw[9:10] == b" " else "marc")
 
     def parse(self) -> "IsoOriginal":
         tags, contents = _split(self.raw)
@@ -122,7 +118,9 @@ class IsoOriginal:
 def evident_coding(raw: bytes) -> Coding | None:
     """None for plain ASCII, which is both."""
     if raw.isascii():
-        return "marc8" if 0x1B in raw else None
+        # A stray escape is not enough to give the lie to a leader.
+        escapes = 0x1B in raw and (raw[9:10] != b"a" or b"\x1b(" in raw or b"\x1b$" in raw)
+        return "marc8" if escapes else None
     try:
         raw.decode()
     except UnicodeDecodeError:

@@ -68,6 +68,11 @@ def test_in_an_ascii_file_the_leader_decides(files, books, scheme, written):
     assert written in enriched
 
 
+def test_a_stray_escape_does_not_make_a_record_marc8(files):
+    record = ["001 1", "500 ## $a left\x1bover"]
+    assert files.fields(files.enriched(files.made("marc", record))) == [[*record, files.parallel]]
+
+
 def test_a_mixed_file_stays_mixed_unless_an_encoding_is_asked_for(files, books):
     mixed = files.made("marc", books[0], books[0]) + files.made("marc8", books[2])
     assert files.copied(mixed) == mixed
