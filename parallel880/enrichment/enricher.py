@@ -69,14 +69,14 @@ class Enricher:
     def _decide_all(self, record: Record, picks: list[Pick], parallels: Parallels | None = None) -> list[Result]:
         lang = next((pick.heading.lang for pick in picks if pick.heading), None)
         if lang is None:
-            return [Result(pick, "skipped", pick.ruled_out or Reason.TOPIC) for pick in picks]
+            return [self._ruled_out(pick) for pick in picks]
         parallels = parallels or Parallels(record)
         evidence = RecordEvidence(record, lang, parallels)
         return [self._decide(record, pick, parallels, evidence) for pick in picks]
 
     def _decide(self, record: Record, pick: Pick, parallels: Parallels, evidence: RecordEvidence) -> Result:
         if pick.ruled_out or pick.heading is None:
-            return Result(pick, "skipped", pick.ruled_out or Reason.TOPIC)
+            return self._ruled_out(pick)
         if pick.present and not self._may_refresh(pick.present, record):
             return Result(pick, "skipped", Reason.PRESENT)
         found = self.finder.assess(pick.heading, pick.is_subject, evidence.on(pick.heading))
@@ -86,6 +86,16 @@ class Enricher:
                 return Result(pick, "skipped", Reason.PRESENT)
         outcome, reason = self._refreshing(pick, found) if pick.present else self._adding(found)
         return Result(pick, outcome, reason, found.why if reason is found.reason else "", found.candidates)
+
+    def _ruled_out(self, pick: Pick) -> Result:
+        # A country that is named twice is still skipped for being a country.
+        if (
+            pick.ruled_out is Reason.PLACE_GIVEN
+            and pick.heading
+            and (found := self.finder.assess(pick.heading)).excluded
+        ):
+            return Result(pick, "skipped", found.reason, found.why)
+        return Result(pick, "skipped", pick.ruled_out or Reason.TOPIC)
 
     def _adding(self, found: Assessment) -> tuple[Outcome, Reason]:
         if found.excluded:

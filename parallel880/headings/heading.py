@@ -1,5 +1,6 @@
 """A heading apart from any record: the part of a field that a parallel spells."""
 
+import re
 from dataclasses import dataclass
 from functools import cache
 from typing import Literal
@@ -12,6 +13,9 @@ from transliteration.datafiles import read_toml
 
 Lang = Literal["ara", "per"]
 Kind = Literal["person", "body", "meeting", "work", "place", "title", "edition", "imprint", "contents"]
+
+# A person's dates, typed without their `$d`.
+_STRAY_DATES = re.compile(r"(?<=\S), *((?:(?:[bd]|ca|fl)\. *|approximately |active |-)?\d{2,4}\b.*)")
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,6 +75,11 @@ def heading_of(field: Field, lang: Lang, tag: str = "") -> Heading | None:
     if not subfields:
         return None
     dates = (field.get("d") or "") if layout.kind == "person" else ""
+    if layout.kind == "person" and field.tag.startswith("6") and (stray := _STRAY_DATES.search(subfields[0].value)):
+        subfields, dates = (
+            (Subfield(subfields[0].code, subfields[0].value[: stray.start() + 1]), *subfields[1:]),
+            stray[1],
+        )
     jurisdiction = layout.kind == "body" and field.indicator1 == "1"
     return Heading(layout.kind, lang, subfields, dates, _identifiers(field), jurisdiction)
 

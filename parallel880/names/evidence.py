@@ -83,4 +83,4 @@ def spelling_evidence(text: str) -> Evidence:
         return Evidence(odds, against.why, marked)
     if odds < 0:
         return Evidence(odds, LOOKS_FOREIGN, marked)
-    return Evidence(odds, "is romanized Arabic or Persian" if marked else LOOKS_NATIVE, marked)
+    return Evidence(odds, "it is romanized Arabic or Persian" if marked else LOOKS_NATIVE, marked)

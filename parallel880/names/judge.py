@@ -46,13 +46,13 @@ class _Name:
 
 
 _LISTED = {
-    "native": Judgement("native", 0.99, "is in the table of Arabic and Persian names"),
-    "doubtful": Judgement("doubtful", 0.6, "is a known name that may or may not count as Arabic or Persian"),
+    "native": Judgement("native", 0.99, "it is in the table of Arabic and Persian names"),
+    "doubtful": Judgement("doubtful", 0.6, "it is a known name that may or may not count as Arabic or Persian"),
     "unlikely": Judgement(
-        "doubtful", 0.35, "is a name of another language that Arabic and Persian have made their own"
+        "doubtful", 0.35, "it is a name of another language that Arabic and Persian have made their own"
     ),
-    "foreign": Judgement("foreign", 0.01, "is a known foreign name"),
-    "subject": Judgement("subject", 0.02, "is a known heading of the subject file"),
+    "foreign": Judgement("foreign", 0.01, "it is a known foreign name"),
+    "subject": Judgement("subject", 0.02, "it is a known heading of the subject file"),
 }
 
 
@@ -60,7 +60,7 @@ def judge(heading: Heading) -> Judgement:
     """For a person, body, meeting or work. A name/title is judged by its name."""
     name = _name_of(heading)
     if not has_latin(name.text):
-        return Judgement("doubtful", 0.5 if has_arabic(name.text) else 0.2, "is not in Latin letters")
+        return Judgement("doubtful", 0.5 if has_arabic(name.text) else 0.2, "it is not in Latin letters")
     if known := _of_subject_file(heading, name) or _listed(heading, name):
         return known
     if heading.kind == "person":
@@ -97,7 +97,7 @@ def _abroad(heading: Heading, name: _Name) -> Evidence | None:
         title = _title_evidence(f"{name.qualifier} {name.rest}")
         return Evidence(title.odds / 3, title.why) if title.odds <= -3 else None
     if name.qualifier and _placed(name.qualifier) is False:
-        return Evidence(0, "has an Arabic or Persian name, but in a foreign place")
+        return Evidence(0, "it has an Arabic or Persian name, but in a foreign place")
     return None
 
 
@@ -109,7 +109,7 @@ def _of_subject_file(heading: Heading, name: _Name) -> Judgement | None:
         if bare and re.search(patterns["person"], key) and not (key.endswith("ids") and heading.dates):
             return Judgement("subject", 0.02, "families and dynasties without a qualifier are in the subject file")
     elif heading.kind == "work" and re.search(patterns["work"], key):
-        return Judgement("subject", 0.02, "is a topic of the subject file")
+        return Judgement("subject", 0.02, "it is a topic of the subject file")
     elif heading.kind == "meeting" and re.search(patterns["event"], key) and not _has("meetings", name.words):
         return Judgement("subject", 0.02, "wars and other events are in the subject file")
     elif heading.kind == "body" and name.qualifier and _is_structure(name.words):
@@ -129,13 +129,13 @@ def _person(heading: Heading, name: _Name) -> Judgement:
     odds = spelling.odds + title.odds
     why = title.why if title.odds < min(spelling.odds, 0) and odds < 2 else spelling.why
     if _BEFORE_CHRIST.search(heading.dates) and not spelling.marked:
-        return _weighed(Evidence(min(odds, -3), "lived before the Christian era"))
+        return _weighed(Evidence(min(odds, -3), "it lived before the Christian era"))
     if title.odds <= -3 and odds > 0:
         return _weighed(Evidence(min(odds, 1), title.why))
     if not spelling.marked:
         odds -= 1 if len(letter_odds(name.text)) > 1 else 2
         if odds > 0 and _has("neighbouring", name.words):
-            return _weighed(Evidence(min(odds - 4, -0.5), "may be a Turkish, South Asian or other Muslim name"))
+            return _weighed(Evidence(min(odds - 4, -0.5), "it may be a Turkish, South Asian or other Muslim name"))
     if title.odds >= 0 and (mixed := _mixed(name, odds)):
         return _weighed(mixed)
     return _weighed(Evidence(odds, why))
@@ -148,26 +148,26 @@ def _mixed(name: _Name, odds: float) -> Evidence | None:
         return None
     family, given = spelling_evidence(surname).odds, spelling_evidence(forenames).odds
     if (family > 2.5 and given < -2.5) or (given > 3.5 and -6 < family < -2.5):
-        return Evidence(max(-1, min(odds, 1.5)), "is partly Arabic or Persian and partly foreign")
+        return Evidence(max(-1, min(odds, 1.5)), "it is partly Arabic or Persian and partly foreign")
     if min(family, given) < -1 and odds > 1.5 and not spelling_evidence(name.text).marked:
-        return Evidence(1.5, "is partly Arabic or Persian and partly foreign")
+        return Evidence(1.5, "it is partly Arabic or Persian and partly foreign")
     return None
 
 
 def _title_evidence(title: str) -> Evidence:
     words = loose_key(title).split()
     if _has("neighbouring_realms", words):
-        return Evidence(-3, "ruled outside the Arab and Persian lands")
+        return Evidence(-3, "it ruled outside the Arab and Persian lands")
     if _has("foreign_realms", words):
-        return Evidence(-9, "has a foreign title")
+        return Evidence(-9, "it has a foreign title")
     realm = _REALM.search(title)
     placed = True if _has("native_realms", words) else _placed(realm[1].strip(" .")) if realm else None
     if placed is False:
-        return Evidence(-9, "has a title in a foreign country")
+        return Evidence(-9, "it has a title in a foreign country")
     if _has("foreign_titles", words):
-        return Evidence(-2, "has a foreign title")
+        return Evidence(-2, "it has a foreign title")
     if placed or _has("native_titles", words):
-        return Evidence(2, "has a title of the Arab or Persian lands")
+        return Evidence(2, "it has a title of the Arab or Persian lands")
     return Evidence(0, "")
 
 
@@ -182,13 +182,13 @@ def _jurisdiction(heading: Heading) -> Judgement | None:
     place = identify(heading.name)
     if place.status == "country" or (place.status in ("local", "foreign") and heading.jurisdiction):
         if place.native:
-            return Judgement("native", 0.98, "is a government in the Arab or Persian lands")
+            return Judgement("native", 0.98, "it is a government in the Arab or Persian lands")
         units = spelling_evidence(" ".join(value for _, value in heading.subfields[1:]))
         if place.status == "foreign" and spelling_evidence(heading.name).odds > 3:
             return None  # the indicator is wrong, and this is no place
         if units.marked and units.odds > 3:
-            return Judgement("doubtful", 0.4, "is a foreign government's unit with an Arabic or Persian name")
-        return Judgement("foreign", 0.01, "is a foreign government")
+            return Judgement("doubtful", 0.4, "it is a foreign government's unit with an Arabic or Persian name")
+        return Judgement("foreign", 0.01, "it is a foreign government")
     return None
 
 
@@ -198,7 +198,7 @@ def _body_or_work(heading: Heading, name: _Name) -> Judgement:
     european = not spelling.marked and (spelling.odds < 0 or _has("european", words))
     if not european:
         if heading.kind == "body" and placed and words and words[0] in cue_words("romanized_structures"):
-            return Judgement("doubtful", 0.6, "may be a structure of the subject file")
+            return Judgement("doubtful", 0.6, "it may be a structure of the subject file")
         if placed is None and spelling_evidence(name.qualifier).odds > 6:
             placed = True  # by its author
         odds = spelling.odds + {True: 2, None: 0, False: -3}[placed] - (0 if spelling.marked else 1.5)
@@ -207,9 +207,9 @@ def _body_or_work(heading: Heading, name: _Name) -> Judgement:
         return author
     regional = placed or (placed is None and _has("regional", words))
     if regional and not _has("outside", words) and (heading.kind != "work" or placed):
-        return Judgement("doubtful", 0.5, "is of the Arab or Persian lands, but named in another language")
+        return Judgement("doubtful", 0.5, "it is of the Arab or Persian lands, but named in another language")
     return _weighed(
-        Evidence(min(spelling.odds, -2), spelling.why if spelling.odds < 0 else "is named in another language")
+        Evidence(min(spelling.odds, -2), spelling.why if spelling.odds < 0 else "it is named in another language")
     )
 
 
@@ -218,7 +218,7 @@ def _author(heading: Heading, name: _Name) -> Judgement | None:
     if not name.qualifier or not term(name.text, heading.lang):
         return None
     if _placed(name.qualifier) or conventional_row("person", name.qualifier, ""):
-        return Judgement("native", 0.95, "is the work of an Arab or Persian author or government")
+        return Judgement("native", 0.95, "it is the work of an Arab or Persian author or government")
     spelling = spelling_evidence(name.qualifier)
     return _weighed(spelling) if spelling.marked else None
 

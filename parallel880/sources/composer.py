@@ -79,12 +79,16 @@ class Composer:
         return self._joined([self._qualified(text, code, kind), [_Piece(end)]])
 
     def _is_jurisdiction(self, name: str) -> bool:
-        # The indicator is often wrong before a subordinate unit.
-        has_unit = self._heading.kind == "body" and len(self._heading.subfields) > 1
-        return self._heading.jurisdiction or (has_unit and place_name(name, self._lang) is not None)
+        """The first indicator is often wrong, so it takes two of three signs."""
+        if self._heading.kind != "body":
+            return False
+        has_unit = len(self._heading.subfields) > 1
+        if self._heading.jurisdiction and has_unit and "(" in name:
+            return True
+        return (self._heading.jurisdiction or has_unit) and place_name(name, self._lang) is not None
 
     def _transcription(self, code: str, value: str) -> _Ways:
-        kind = "person" if code == "c" and self._heading.kind == "title" else self._heading.kind
+        kind = self._heading.kind
         stretches = []
         for text, is_phrase in around_phrases(value):
             if is_phrase or not has_latin(text) or romanized(text) < LEAST_ROMANIZED:
@@ -143,7 +147,7 @@ class Composer:
         return [_from_spelling(spelling) for spelling in self._spell(text, kind) if not has_latin(spelling.text)]
 
     def _conventional(self, text: str, kind: str) -> _Ways:
-        context = " ".join(value for _, value in self._heading.subfields if text not in value)
+        context = " ".join(value.replace(text, "", 1) for _, value in self._heading.subfields)
         found = conventional(kind, text, self._lang, dates=self._heading.dates, context=context)  # type: ignore[arg-type]
         if found is None:
             return []

@@ -88,10 +88,17 @@ class Finder:
         if eligible.excluded:
             return Assessment(eligible.reason, eligible.probability, eligible.why, excluded=True)
         candidates = self._candidates(heading, clues, authority)
-        if eligible.reason is Reason.DOUBTFUL and candidates and candidates[0].source in ("decision", "library"):
+        if eligible.reason is Reason.DOUBTFUL and self._library_gives_parallel(heading):
             reason = Reason.LOCAL_PLACE if heading.kind == "place" else Reason.NAME
             eligible = Eligibility(reason, 1.0, "the library gives this name a parallel")
         return Assessment(eligible.reason, eligible.probability, eligible.why, False, candidates)
+
+    def _library_gives_parallel(self, heading: Heading) -> bool:
+        if self._store is None:
+            return False
+        parts = filter(None, (heading, _name_part(heading)))
+        found = (each for part in parts for source in (decisions, library) for each in source.find(self._store, part))
+        return any(candidate.confidence >= DEFAULT_MIN_CONFIDENCE for candidate in found)
 
     @cached_property
     def _id_loc(self) -> "IdLoc":
@@ -117,10 +124,12 @@ class Finder:
         found: list[Candidate] = []
         if store := self._store:
             found += (each for part in parts for each in whole(decisions.find(store, part), len(part.subfields)))
-        if clues.name:
-            found += whole([clues.name], 1)
-        if store:
-            found += (each for part in parts for each in whole(library.find(store, part), len(part.subfields)))
+        in_record = whole([clues.name], 1) if clues.name else []
+        in_library = library.find(store, heading) if store else []
+        # The record spells the first subfield alone, and our guess at the rest must not beat the library's own.
+        found += [*in_record, *in_library] if len(heading.subfields) == 1 else [*in_library, *in_record]
+        if store and name:
+            found += whole(library.find(store, name), len(name.subfields))
         if authority:
             found += authority_source.from_authority(authority, heading)
         if store and name:

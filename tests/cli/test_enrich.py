@@ -111,12 +111,17 @@ def test_jobs_keep_the_order(arabic, english):
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
 def test_a_stopped_run_leaves_the_earlier_file_whole(english, stop):
     Path("out.mrc").write_bytes(b"earlier")
-    with subprocess.Popen([*COMMAND, "-", "-o", "out.mrc"], stdin=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+    with subprocess.Popen(
+        [*COMMAND, "-", "-o", "out.mrc"],
+        stdin=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        # A shell starts its background jobs deaf to Ctrl-C.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
         # More than a pipe holds, so the run is under way when this returns.
         process.stdin.write(english * 20_000)
         process.send_signal(stop)
-        process.wait(timeout=30)
-        assert b"Traceback" not in process.stderr.read()
+        assert b"Traceback" not in process.communicate(timeout=60)[1]
     assert process.returncode != 0
     assert Path("out.mrc").read_bytes() == b"earlier"
     assert stop == signal.SIGKILL or [path.name for path in Path().iterdir()] == ["out.mrc"]

@@ -13,6 +13,7 @@ from parallel880.options import Options
 ARABIC = [
     ("600 10 $a Ḥusayn, Ṭāhā, $d 1889-1973 $x Influence.", "880 14 $6 600-01/(3/r $a حسين، طه."),
     ("600 10 $a Amīn, Aḥmad, $e depicted. $0 (DLC)n2099000002", "880 14 $6 600-01/(3/r $a أمين، أحمد."),
+    ("600 10 $a Amīn, Aḥmad, 1886-1954.", "880 14 $6 600-01/(3/r $a أمين، أحمد."),
     ("600 00 $a Avicenna, $d 980-1037.", "880 04 $6 600-01/(3/r $a ابن سينا."),
     ("600 00 $a Fayṣal $b I, $c King of Iraq, $d 1885-1933.", "880 04 $6 600-01/(3/r $a فيصل $b الأول، $c ملك العراق."),
     ("600 00 $a Jāḥiẓ, $d -868 or 869. $t Bukhalāʼ.", "880 04 $6 600-01/(3/r $a جاحظ. $t بخلاء."),
@@ -52,6 +53,14 @@ def test_other_headings_get_none_and_a_reason(added, reasons, heading, reason):
 
 def test_a_subdivisions_identifier_does_not_put_the_name_in_the_subject_file(added):
     assert added("651 #0 $a Aleppo (Syria) $x History. $0 (DLC)sh2099000004") != []
+
+
+def test_a_body_with_a_jurisdictions_indicator_is_still_a_body(added):
+    assert added("610 10 $a Jāmiʻat al-Malik ʻAbd al-ʻAzīz.") == ["880 14 $6 610-01/(3/r $a جامعة الملك عبد العزيز."]
+
+
+def test_a_country_named_twice_is_skipped_as_a_country(reasons):
+    assert reasons("650 #0 $a Law $z Iraq.", "651 #0 $a Iraq.") == ["topic", "country", "country"]
 
 
 def test_persian_letters_follow_the_setting(added):
