@@ -35,4 +35,4 @@ def _explained(rule: Rule) -> str:
 
 
 def _plain(text: str) -> str:
-    return text.replace("`", "")
+    return (text[:1].upper() + text[1:]).replace("`", "")

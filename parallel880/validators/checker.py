@@ -12,7 +12,7 @@ from unicodedata import normalize
 
 from pymarc import Field
 
-from parallel880.edits import Add, Remove, Replace, apply
+from parallel880.edits import Add, Edit, Replace, apply
 from parallel880.notation import show_field
 from parallel880.records import Record
 from parallel880.validators.registry import chosen, rule_sets
@@ -119,9 +119,6 @@ class _Draft:
     def finding(self, sighting: _Sighting) -> Finding:
         rule, fault, show = sighting.rule, sighting.fault, sighting.rule_set.show
         field = self._origin(fault.field)
-        brought = (
-            edit.field if isinstance(edit, Add) else edit.new for edit in fault.edits if not isinstance(edit, Remove)
-        )
         return Finding(
             rule=rule.id,
             level=rule.level,
@@ -130,7 +127,7 @@ class _Draft:
             message=fault.message,
             source=rule.cited(fault.sheet or rule.sheet),
             fixable=bool(fault.edits),
-            corrected=tuple(show(self._first, new) for new in brought),
+            corrected=tuple(show(self._first, new) for new in _brought(fault.edits)),
             key=f"{rule.id}:{self._digest(field, fault.about)}",
         )
 
@@ -145,3 +142,14 @@ class _Draft:
         twins = [other for other in self._first.fields(field.tag) if other.subfields == field.subfields]
         nth = next((number for number, twin in enumerate(twins) if twin is field), 0)
         return blake2s(normalize("NFC", f"{text}|{nth}|{about}").encode(errors="replace"), digest_size=6).hexdigest()
+
+
+def _brought(edits: Iterable[Edit]) -> list[Field]:
+    """The fields that stand in the record because of these edits."""
+    fields: list[Field] = []
+    for edit in edits:
+        if isinstance(edit, Add):
+            fields.append(edit.field)
+        elif isinstance(edit, Replace):
+            fields = [*(field for field in fields if field is not edit.old), edit.new]
+    return fields

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from functools import cache
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Any
 
 from parallel880.errors import SettingError
@@ -15,10 +14,7 @@ _MODULES = ("links", "h713", "h980", "h181", "gnd")
 
 @cache
 def rule_sets() -> tuple[RuleSet[Any], ...]:
-    names = (f"parallel880.validators.{name}" for name in _MODULES)
-    return tuple(
-        import_module(name).RULES for name in names if find_spec(name) and hasattr(import_module(name), "RULES")
-    )
+    return tuple(import_module(f"parallel880.validators.{name}").RULES for name in _MODULES)
 
 
 def all_rules() -> list[Rule]:

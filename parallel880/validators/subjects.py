@@ -77,13 +77,20 @@ def without_stop(part: Part) -> Part:
     return Part(part.code, _unstopped(part.text))
 
 
-def read_subjects(record: Record, concerns: Callable[[str, str], bool]) -> list[Subject]:
-    """Every subject heading, or none unless `concerns` holds for the code and text of some subfield."""
+def read_subjects(record: Record, concerns: Callable[[str, bool], bool]) -> list[Subject]:
+    """Every subject heading, or none unless one has a part that `concerns` the caller.
+
+    That is asked of each subdivision, and of each name but a person's or a work's, with whether it may be a place.
+    """
     tags = _AUTHORITY if record.is_authority else _BIBLIOGRAPHIC
     fields = [record.field_at(at) for at, tag in enumerate(record.tags) if tag in tags]
     for field in fields:
+        kind = field.tag[1:]
         for code, value in field.subfields:
-            if concerns(code, value):
+            if code == "a":
+                if kind in ("50", "51", "10") and concerns(value, kind != "50"):
+                    return list(_subjects(record, fields))
+            elif code in SUBDIVISION_CODES and concerns(value, code == "z"):
                 return list(_subjects(record, fields))
     return []
 

@@ -97,11 +97,9 @@ def read_headings(record: Record, references: References) -> Headings | None:
 
 
 @lru_cache(maxsize=32768)
-def _concerns(code: str, text: str) -> bool:
+def _concerns(text: str, is_place: bool) -> bool:
     key, known = loose_key(text), terms()
-    if code == "a":
-        return key in known.topical
-    return key in known.collective or (code == "z" and key in known.direct)
+    return key in known.collective or key in known.topical or (is_place and key in known.direct)
 
 
 def _uses(subject: Subject) -> Iterator[Use]:

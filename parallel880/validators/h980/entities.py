@@ -1,13 +1,17 @@
 """§ 2: the qualifiers and broader terms of what lies within the four places."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from parallel880.folding import loose_key
-from parallel880.places import identify
 from parallel880.records import Record
 from parallel880.validators.h980.headings import RULES, Heading
-from parallel880.validators.h980.qualified import Qualified, place_in_qualifier, qualified, territory_of_town
+from parallel880.validators.h980.qualified import (
+    Qualified,
+    known_whereabouts,
+    place_in_qualifier,
+    qualified,
+    territory_of_town,
+)
 from parallel880.validators.h980.subdivision import larger_before, place_named
 from parallel880.validators.h980.vocabulary import JERUSALEM
 from parallel880.validators.rule import Fault
@@ -48,7 +52,8 @@ def qualifier(headings: list[Heading]) -> Iterator[Fault]:
         field, first = heading.field, heading.parts[0]
         if field.tag[0] in "16" and field.tag[1:] in ("10", "51") and first.code == "a":
             name = qualified(first.text, heading.words)
-            yield from _of_entity(heading, name, _whereabouts(heading, headings))
+            places = _whereabouts(heading, headings) or set(known_whereabouts(name, heading.words))
+            yield from _of_entity(heading, name, places)
         yield from _of_subdivisions(heading)
 
 
@@ -70,14 +75,16 @@ def _of_entity(heading: Heading, name: Qualified, places: set[str]) -> Iterator[
 
 
 def _of_subdivisions(heading: Heading) -> Iterator[Fault]:
-    """After its territory, a town has no need to name it again."""
+    """One of the four places, or a town after its territory."""
     words, parts = heading.words, heading.parts
     for at, part in enumerate(parts):
-        if at and part.code == parts[at - 1].code == "z" and (territory := words.place(parts[at - 1].text)):
-            name = qualified(part.text, words)
-            if name.places and territory_of_town(name, words) == territory:
+        if at and part.code == "z" and (name := qualified(part.text, words)).places:
+            territory = territory_of_town(name, words)
+            if (words.place(name.name) and not name.terms) or (
+                territory and words.place(parts[at - 1].text) == territory
+            ):
                 edits = heading.rewording([*parts[:at], Part("z", name.within()), *parts[at + 1 :]])
-                yield heading.fault(f"{name.name} is a jurisdiction, and is not qualified by place", edits, part.key)
+                yield heading.fault(f"{name.name} is established without a qualifier", edits, part.key)
 
 
 def _whereabouts(heading: Heading, headings: list[Heading]) -> set[str]:
@@ -101,9 +108,7 @@ def _is_jurisdiction(heading: Heading, name: Qualified, places: set[str]) -> boo
         return file == "n" and bool(stated or territory_of_town(name, words))
     if name.terms and stated:
         return True
-    # The gazetteer knows features too, and they keep their qualifier.
-    is_feature = bool(places) or identify(replace(name, terms=()).within("West Bank")).status == "subject"
-    return territory_of_town(name, words) is not None and not is_feature
+    return territory_of_town(name, words) is not None and not places
 
 
 def _authority_file(record: Record) -> str:

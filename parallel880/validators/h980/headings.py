@@ -1,5 +1,6 @@
 """Picks out the headings that H 980 or CM-084 judges."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
@@ -33,19 +34,17 @@ def read_headings(record: Record, references: References) -> list[Heading] | Non
 
 
 @lru_cache(maxsize=32768)
-def _concerns(code: str, text: str) -> bool:
-    if code not in "axz":
-        return False
+def _concerns(text: str, is_place: bool) -> bool:
     key = loose_key(text)
-    if any(name in key for name in _names()):
+    if _names().search(key):
         return True
-    name = text.partition("(")[0]
-    return code != "x" and any(words.territory_of(name) for words in vocabularies().values())
+    return is_place and any(words.territory_of(text.partition("(")[0]) for words in vocabularies().values())
 
 
 @cache
-def _names() -> set[str]:
-    return {name for words in vocabularies().values() for name in (*words.places, words.palestine, words.authority)}
+def _names() -> re.Pattern[str]:
+    each = ((*words.places, *words.features, words.palestine, words.authority) for words in vocabularies().values())
+    return re.compile("|".join(re.escape(name) for names in each for name in names))
 
 
 RULES = RuleSet("H 980", read_headings)

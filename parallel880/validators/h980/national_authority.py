@@ -42,6 +42,7 @@ def tag(headings: list[Heading]) -> Iterator[Fault]:
     "4",
     "The Palestinian National Authority is in `$z`",
     "650 #0 $a Elections $z Palestinian National Authority.",
+    "651 #0 $a Israel $x Foreign relations $z Palestinian National Authority.",
     fix="Code it `$x` after Foreign relations",
 )
 def subdivision(headings: list[Heading]) -> Iterator[Fault]:

@@ -51,4 +51,10 @@ def territory_of_town(name: Qualified, words: Vocabulary) -> str | None:
         return None
     if any(key in words.neighbours and words.may_lie_in(key, name.name) for key in name.places):
         return None
-    return words.territory_of(name.name)
+    stated = place_in_qualifier(name, words)
+    return stated if stated and words.is_town_of(stated, name.name) else words.territory_of(name.name)
+
+
+def known_whereabouts(name: Qualified, words: Vocabulary) -> frozenset[str]:
+    """The keys of the places in which a feature of the vocabulary lies."""
+    return words.features.get(loose_key(name.within()), frozenset())

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from parallel880.validators.h980.headings import RULES, Heading
-from parallel880.validators.h980.qualified import place_in_qualifier, qualified, territory_of_town
+from parallel880.validators.h980.qualified import known_whereabouts, place_in_qualifier, qualified, territory_of_town
 from parallel880.validators.h980.vocabulary import JERUSALEM
 from parallel880.validators.rule import Fault
 from parallel880.validators.subjects import Part
@@ -83,7 +83,8 @@ def locality(headings: list[Heading]) -> Iterator[Fault]:
             start, name = heading.places_before(at), qualified(part.text, words)
             if territory not in (words.place(larger.text) for larger in parts[start:at]):
                 through = [Part("z", words.names[territory]), Part("z", name.within())]
-                edits = heading.rewording([*parts[:start], *through, *parts[at + 1 :]])
+                rest = [later for later in parts[at + 1 :] if words.place(later.text) != territory]
+                edits = heading.rewording([*parts[:start], *through, *rest])
                 yield heading.fault(f"{name.name} is divided through {words.names[territory]}", edits, part.key)
 
 
@@ -92,7 +93,10 @@ def _territory(heading: Heading, at: int) -> str | None:
     words = heading.words
     name = qualified(heading.parts[at].text, words)
     before = heading.parts[heading.places_before(at) : at]
-    if name.places and (stated := place_in_qualifier(name, words)):
+    if known := known_whereabouts(name, words):
+        within = words.places.get(min(known)) if len(known) == 1 else None
+        territory = None if within == JERUSALEM else within
+    elif name.places and (stated := place_in_qualifier(name, words)):
         territory = None if stated == JERUSALEM or words.place(name.name) else stated
     else:
         territory = territory_of_town(name, words)

@@ -31,6 +31,7 @@ class Vocabulary:
     recent_periods: frozenset[str]
     place_only: frozenset[str]
     localities: dict[str, str]
+    features: dict[str, frozenset[str]]  # the places in which each lies
 
     def place(self, name: str) -> str | None:
         return self.places.get(loose_key(name))
@@ -39,10 +40,16 @@ class Vocabulary:
         key = loose_key(locality)
         return None if key in self.places else _territory_of(self.localities.get(key, key))
 
+    def is_town_of(self, territory: str, locality: str) -> bool:
+        """Also for a name that places elsewhere have too."""
+        return any(entry.territory == territory for entry in localities(locality))
+
     def may_lie_in(self, neighbour: str, locality: str) -> bool:
         """Whether a neighbouring country has a place of that name too, as Egypt has its own Rafaḥ."""
         country = self.neighbours[neighbour]
-        return bool(localities(locality, country)) or any(town.same_name for town in towns(locality, country))
+        if listed := localities(locality, country):
+            return any(not entry.territory for entry in listed)
+        return any(town.same_name for town in towns(locality, country))
 
 
 _territory_of = lru_cache(maxsize=8192)(territory_of)
@@ -71,6 +78,7 @@ def vocabularies() -> dict[str, Vocabulary]:
             recent_periods=_keys(table["recent-periods"]),
             place_only=_keys(table["place-only"]),
             localities={loose_key(name): english for name, english in table["localities"].items()},
+            features={loose_key(name): _keys(places) for name, places in table["features"].items()},
         )
         for table in tables
     }

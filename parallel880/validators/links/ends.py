@@ -49,7 +49,7 @@ class Links:
 
     def unlinked(self, tag: str) -> list[Field]:
         """The regular fields of that tag that claim no 880."""
-        claiming = [end.field for end in self.regular]
+        claiming = [end.field for end in self.ends if end.number or end.link is None]
         fields = self.record.fields(tag) if tag >= "010" and tag != "880" else []
         return [field for field in fields if field not in claiming]
 
