@@ -2,7 +2,7 @@
 
 from flask import Flask
 
-from webui import guards, screen
+from webui import api, guards, screen, scriptshifter
 from webui.services import Services
 from webui.settings import Settings
 
@@ -19,6 +19,8 @@ def create_app(settings: Settings) -> Flask:
     app.teardown_request(lambda _error: shared.batches.courtesy.end())
     guards.guard(app, settings, shared.store)
     screen.register(app)
+    api.register(app)
+    scriptshifter.register(app)
     return app
 
 

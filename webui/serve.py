@@ -32,6 +32,9 @@ _THREADS = 12
 )
 @click.option("--allow-host", "allowed_hosts", metavar="NAME", multiple=True, help="Another name of this server.")
 @click.option("--url", metavar="URL", default="", help="The address at which a proxy shows it, with any path prefix.")
+@click.option(
+    "--scriptshifter-url", metavar="URL", default="", help="The library's own ScriptShifter, for the other languages."
+)
 @click.option("--open", "open_browser", is_flag=True, help="Open the review screen in the browser.")
 @click.option(
     "--fields",
@@ -52,6 +55,7 @@ def serve(
     password_file: Path | None,
     allowed_hosts: tuple[str, ...],
     url: str,
+    scriptshifter_url: str,
     open_browser: bool,
     store: Path | None,
     **choices: Any,
@@ -68,6 +72,7 @@ def serve(
         password=_password(password_file),
         allowed_hosts=allowed_hosts,
         url=url,
+        scriptshifter_url=scriptshifter_url,
     )
     app = create_app(settings)
     batches: Batches = app.extensions["parallel880"].batches
@@ -106,6 +111,8 @@ def _listen(app: "Flask", settings: "Settings", port: int) -> tuple[Any, int]:
 
     from waitress.server import create_server
 
+    from webui.api.listener import refuse_early
+
     logging.basicConfig(format="%(asctime)s %(name)s: %(message)s")
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     try:
@@ -122,6 +129,7 @@ def _listen(app: "Flask", settings: "Settings", port: int) -> tuple[Any, int]:
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or error
         raise SettingError(f"cannot listen on {settings.host}, port {port}: {cause}; try another --port") from error
+    refuse_early(server, settings)
     # A name such as localhost may stand for several addresses.
     return server, int(server.effective_listen[0][1] if hasattr(server, "effective_listen") else server.effective_port)
 

@@ -22,15 +22,11 @@ class Settings:
     allowed_hosts: tuple[str, ...] = ()
     url: str = ""  # where a proxy shows the server, with any path prefix
     max_upload: int = MAX_UPLOAD_BYTES
+    scriptshifter_url: str = ""  # the library's own, for what we do not transliterate
 
     def __post_init__(self) -> None:
-        try:
-            public = urlsplit(self.url)
-            whole = public.scheme in ("http", "https") and public.hostname and public.port != 0
-        except ValueError:
-            whole = False
-        if self.url and (not whole or public.query or public.fragment or public.username):
-            raise SettingError(f"--url is {self.url!r}: write it like https://library.example.org/parallel880")
+        _check_url("--url", self.url, "https://library.example.org/parallel880")
+        _check_url("--scriptshifter-url", self.scriptshifter_url, "http://localhost:8000")
         if self.password and len(self.password) < _SHORTEST_PASSWORD:
             raise SettingError(f"the password is too short: use at least {_SHORTEST_PASSWORD} characters")
         exposed = next((name for name in (self.host, *self.host_names) if not is_loopback(name)), None)
@@ -49,6 +45,16 @@ class Settings:
     @property
     def prefix(self) -> str:
         return urlsplit(self.url).path.rstrip("/")
+
+
+def _check_url(option: str, url: str, example: str) -> None:
+    try:
+        parts = urlsplit(url)
+        whole = parts.scheme in ("http", "https") and parts.hostname and parts.port != 0
+    except ValueError:
+        whole = False
+    if url and (not whole or parts.query or parts.fragment or parts.username):
+        raise SettingError(f"{option} is {url!r}: write it like {example}")
 
 
 def host_name(host: str) -> str:

@@ -15,7 +15,18 @@ from parallel880.settings import FILE_NAME, find_settings, read_settings
 if TYPE_CHECKING:
     from importlib.metadata import EntryPoints
 
-_COMMANDS = ("enrich", "explain", "check", "rules", "transliterate", "learn", "authorities", "decisions", "store")
+_COMMANDS = (
+    "enrich",
+    "explain",
+    "check",
+    "rules",
+    "transliterate",
+    "learn",
+    "authorities",
+    "decisions",
+    "store",
+    "tokens",
+)
 _NOT_RUN = 2
 
 

@@ -1,0 +1,25 @@
+"""`POST /transliterate`"""
+
+from flask import Blueprint, Response
+
+from parallel880.free_text import kind_of
+from webui.api.answers import json_answer
+from webui.api.contract import Json, json_body, options_from, query
+from webui.services import services
+
+blueprint = Blueprint("transliterate", __name__)
+
+
+@blueprint.post("/transliterate")
+def transliterate() -> Response:
+    query()
+    asked = json_body()
+    transliterator = services().pool.get(options_from(asked)).finder.transliterator
+
+    def ranked(text: str) -> Json:
+        spellings = transliterator.spell(text, asked.get("lang", "ara"), asked.get("kind") or kind_of(text))
+        candidates = [{"text": each.text, "confidence": round(each.confidence, 3)} for each in spellings]
+        return {"text": text, "candidates": candidates}
+
+    text = asked["text"]
+    return json_answer([ranked(each) for each in text] if isinstance(text, list) else ranked(text))

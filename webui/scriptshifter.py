@@ -1,0 +1,148 @@
+"""ScriptShifter's API, so that Marva and its other callers come to us by changing one URL.
+
+They can send no token, and nothing here is stored, so these routes are open to any caller and any origin.
+"""
+
+import json
+import re
+from typing import Any
+
+from flask import Blueprint, Flask, Response, request
+from pymarc import Subfield
+from werkzeug.exceptions import HTTPException
+
+from parallel880.folding import has_latin
+from parallel880.free_text import kind_of
+from parallel880.headings.eligibility import LEAST_ROMANIZED
+from parallel880.headings.heading import Heading, Kind
+from parallel880.punctuation import bare, ending
+from transliteration import Lang, romanized
+from webui.api import upstream
+from webui.api.contract import json_body
+from webui.api.problems import Problem, as_problem
+from webui.guards import admit_machines
+from webui.services import services
+
+blueprint = Blueprint("scriptshifter", __name__)
+
+_PREFIX = "/scriptshifter"
+_OURS: dict[str, Lang] = {"arabic": "ara", "persian": "per"}
+_LANGUAGE = re.compile(r"[\w-]{1,80}", re.ASCII)
+_LONGEST_TEXT = 10_000
+_LEAST_WORD_CONFIDENCE = 0.5
+
+
+def register(app: Flask) -> None:
+    app.register_blueprint(blueprint, url_prefix=_PREFIX)
+    app.after_request(_allow_any_origin)
+    admit_machines(app, _PREFIX, _refusal)
+
+
+@blueprint.get("/health")
+def scriptshifter_health() -> Response:
+    return Response("OK\n", mimetype="text/plain")
+
+
+@blueprint.get("/languages")
+def scriptshifter_languages() -> Response:
+    theirs = {key: each for key, each in _listed("languages", {}).items() if isinstance(each, dict)}
+    for key, code in _OURS.items():
+        plain = {"label": key.title(), "has_s2r": False, "case_sensitive": False}
+        description = f"{key.title()}: from ALA-LC romanization to script by parallel880."
+        theirs[key] = plain | theirs.get(key, {}) | {"has_r2s": True, "marc_code": code, "description": description}
+    return _compact(dict(sorted(theirs.items())))
+
+
+@blueprint.get("/options/<lang>")
+def scriptshifter_options(lang: str) -> Response:
+    if lang in _OURS:
+        return _compact(_listed(f"options/{lang}", []))
+    if not upstream.is_configured() or not _LANGUAGE.fullmatch(lang):
+        raise Problem(400, f"The language {lang[:80]} is not yet supported.")
+    return _relayed(upstream.ask(f"options/{lang}"))
+
+
+@blueprint.post("/trans")
+def scriptshifter_trans() -> Response:
+    asked = json_body()
+    lang, text, to_script = asked["lang"], asked["text"], asked.get("t_dir") == "r2s"
+    if lang in _OURS and to_script:
+        output, warnings = _in_script(text, _OURS[lang])
+        return _compact({"output": output, "warnings": warnings})
+    if upstream.is_configured():
+        return _relayed(upstream.ask("trans", asked))
+    raise Problem(400, f"{'Roman-to-script' if to_script else 'Script-to-Roman'} not yet supported for {lang[:80]}.")
+
+
+def _in_script(text: str, lang: Lang) -> tuple[str, list[str]]:
+    """Some callers discard an output that has warnings, and others never look at them.
+
+    So a spelling that is worth correcting has none, and text that we cannot spell comes back as it went.
+    """
+    if len(text) > _LONGEST_TEXT:
+        raise Problem(413, f"The text is over the limit of {_LONGEST_TEXT:,} characters.")
+    if not has_latin(text):
+        return text, []
+    is_romanized = romanized(text) >= LEAST_ROMANIZED
+    # A romanized title may be a place's name too, and must then be spelled as it stands.
+    if name := _known_name(text, lang, ("person",) if is_romanized else ("person", "body", "place", "work")):
+        return name, []
+    if not is_romanized:
+        return text, ["The text does not look like romanized Arabic or Persian, and was left as it is."]
+    transliterator = services().pool.get(services().settings.options).finder.transliterator
+    (best,) = transliterator.spell(text, lang, kind_of(text), limit=1)
+    chances = [word.confidence for word in best.words if word.evidence != "kept"]
+    if sum(chances) <= _LEAST_WORD_CONFIDENCE * len(chances):
+        return text, [f"The spelling is a guess, so the text was left as it is. The likeliest is {best.text}"]
+    return best.text, []
+
+
+def _known_name(text: str, lang: Lang, kinds: tuple[Kind, ...]) -> str | None:
+    """From a decision, an authority record or a table. It ends as the text does, not as a heading would."""
+    options = services().settings.options
+    finder = services().pool.get(options).finder
+    for kind in kinds:
+        for best in finder.candidates(Heading(kind, lang, (Subfield("a", bare(text).strip()),)))[:1]:
+            if best.source != "transliterator" and best.confidence >= options.min_confidence:
+                return bare(" ".join(value for _, value in best.subfields)) + ending(text)
+    return None
+
+
+def _listed(path: str, nothing: Any) -> Any:
+    """The other ScriptShifter's list. While that is down, Arabic and Persian go on working."""
+    if not upstream.is_configured():
+        return nothing
+    try:
+        reply = upstream.ask(path)
+    except Problem:
+        return nothing
+    return reply.json if reply.status == 200 and isinstance(reply.json, type(nothing)) else nothing
+
+
+def _relayed(reply: upstream.Reply) -> Response:
+    # Never as HTML, which would run with the review screen's origin.
+    return Response(reply.data, reply.status, mimetype="text/plain" if reply.json is None else "application/json")
+
+
+def _compact(body: object, status: int = 200) -> Response:
+    """Princeton's Connexion macro cuts the text apart itself: it needs no spaces, `\\u` escapes, and `output` first."""
+    return Response(json.dumps(body, separators=(",", ":")) + "\n", status, mimetype="application/json")
+
+
+def _refusal(error: Exception) -> Response:
+    problem = as_problem(error)
+    response = _compact({"output": "", "warnings": [str(problem)]}, problem.status)
+    if isinstance(error, HTTPException):
+        response.headers.extend((name, value) for name, value in error.get_headers() if name == "Allow")
+    return response
+
+
+def _allow_any_origin(response: Response) -> Response:
+    if request.path.startswith(f"{_PREFIX}/"):
+        response.access_control_allow_origin = "*"
+        if request.method == "OPTIONS":
+            response.headers["Access-Control-Allow-Methods"] = "GET, POST"
+            response.headers["Access-Control-Allow-Headers"] = "Authorization, Content-Type, *"
+            response.headers["Access-Control-Allow-Private-Network"] = "true"
+            response.access_control_max_age = 3600
+    return response
