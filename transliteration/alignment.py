@@ -85,11 +85,12 @@ class _Matcher:
             if not self.free[stop - 1]:
                 break
             if stem := self.stem(term, "".join(self.folded[start:stop])):
-                options.append((stem[0], stop, stem[1]))
-                if not stem[0]:
+                options.append((stem[0], -stop, stem[1]))
+                if not stem[0] and not (term.izafa and self.folded[stop : stop + 1] == ["ي"]):
                     break
         if options:
-            _, stop, found = min(options)
+            _, back, found = min(options)
+            stop = -back
             return [Match(place, " ".join(self.words[start:stop]), found, range(start, stop))]
         return self.run_together(place, start)
 

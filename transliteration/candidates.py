@@ -94,6 +94,9 @@ class Proposer:
                 len(folded) / 6,
                 folded[-1] == "ة",
                 folded[-1] == "ه",
+                ("ʼ" in stem) * (1 if "ئ" in folded or "ؤ" in folded or "ء" in folded else -1),
+                stem[-1] in "aiu" and folded[-1] in "ايوة",
+                min(len(folded) - len(ruled), 2) / 2,
             ]
             candidates.append(_candidate(stem, folded, held, features))
         return candidates
@@ -115,6 +118,8 @@ class Proposer:
             )
             if nearness == CONSONANTS and marked:
                 continue
+            if lang == "per" and word_lang == "ara" and folded.endswith("ة"):
+                folded = folded[:-1] + ("ت" if stem.endswith("t") else "ه")
             held = memory[folded]
             held.nearness = min(held.nearness, nearness)
             for level in range(nearness, CONSONANTS + 1):

@@ -66,8 +66,11 @@ def named_features(place: Place, option: Option) -> list[str]:
     role = "last" if place.after is None else "before-article" if place.after.prefix == "ال" else "before-word"
     traits = ("any", place.kind, f"{role} {term.has_article:d}", f"{role} {place.kind}", f"izafa {bool(term.izafa):d}")
     traits += (f"capital {term.roman.rpartition('-')[2].islower():d} {place.kind == 'person':d}",)
-    ending = f"{place.lang} {term.stem[-2:]} {bare(option.script)[-1]}"
-    return [f"{place.lang} {place.kind} {option.evidence}", *(f"{ending} {trait}" for trait in traits)]
+    last = bare(option.script)[-1]
+    written = last if last in "اويةهتءن" else "-"
+    endings = (f"{place.lang} {term.stem[-2:]} {written}", f"{term.stem[-1]} {written}")
+    named = [f"{ending} {trait}" for ending in endings for trait in traits]
+    return [f"{place.lang} {place.kind} {option.evidence}", *named]
 
 
 def in_context(model: Model, place: Place, options: tuple[Option, ...]) -> tuple[Option, ...]:

@@ -22,7 +22,8 @@ def windows(stem: str) -> list[tuple[str, ...]]:
 def contexts(window: tuple[str, ...], lang: Lang, marked: bool) -> Iterator[str]:
     """Ever closer descriptions of a letter's place. The first is shared by both languages."""
     second_before, before, letter, after, second_after, third_after = window
-    context = f"{marked:d} {letter}{'^' if before == '^' else '=' if before == letter else ''} {after}"
+    doubled = before == letter or (after == "h" and (second_before, before) == (letter, after))
+    context = f"{marked:d} {letter}{'^' if before == '^' else '=' * doubled} {after}"
     yield context
     for detail in (lang, before, second_after, second_before, third_after):
         context += " " + detail

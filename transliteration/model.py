@@ -19,27 +19,27 @@ class Model:
 
     @cached_property
     def words(self) -> SortedTable:
-        return SortedTable.read(self.folder / "words.tsv")
+        return SortedTable.read(self.folder / "words.tsv.gz")
 
     @cached_property
     def spellings(self) -> SortedTable:
-        return SortedTable.read(self.folder / "spellings.tsv")
+        return SortedTable.read(self.folder / "spellings.tsv.gz")
 
     @cached_property
     def neighbours(self) -> SortedTable:
-        return SortedTable.read(self.folder / "neighbours.tsv")
+        return SortedTable.read(self.folder / "neighbours.tsv.gz")
 
     @cached_property
     def letters(self) -> SortedTable:
-        return SortedTable.read(self.folder / "letters.tsv")
+        return SortedTable.read(self.folder / "letters.tsv.gz")
 
     @cached_property
     def rankings(self) -> SortedTable:
-        return SortedTable.read(self.folder / "rankings.tsv")
+        return SortedTable.read(self.folder / "rankings.tsv.gz")
 
     @cached_property
     def origins(self) -> SortedTable:
-        return SortedTable.read(self.folder / "origins.tsv")
+        return SortedTable.read(self.folder / "origins.tsv.gz")
 
     @cached_property
     def weights(self) -> dict[str, Any]:
@@ -49,8 +49,8 @@ class Model:
     def save(self) -> None:
         self.folder.mkdir(parents=True, exist_ok=True)
         for name in TABLES:
-            getattr(self, name).write(self.folder / f"{name}.tsv")
-        text = json.dumps(self.weights, ensure_ascii=False, sort_keys=True, indent=0)
+            getattr(self, name).write(self.folder / f"{name}.tsv.gz")
+        text = json.dumps(self.weights, ensure_ascii=False, sort_keys=True, separators=(",", ":"))
         (self.folder / "weights.json").write_text(text + "\n", encoding="utf-8", newline="\n")
 
 

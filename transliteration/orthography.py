@@ -51,5 +51,7 @@ def standard(stem: str, folded: str, lang: Lang) -> str:
         elif script == "هاي":
             script = "ه" + NON_JOINER + "اي"
         written += script
+    if lang == "per":
+        written = re.sub(r"(?<=\w\w)اباد(?=ي?$)", "آباد" if stem.endswith(("ābād", "ābādī")) else "اباد", written)
     # A name that ends in Allah is two words, however it is romanized.
     return re.sub(r"(?<=\w\w)\u200c?(?=الله$)", " ", written)

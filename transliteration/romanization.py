@@ -6,6 +6,7 @@ from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from transliteration.datafiles import read_toml
+from transliteration.script import NON_JOINER
 from transliteration.values import Kind, Lang
 
 AYN, HAMZA, PRIME = "ʻ", "ʼ", "ʹ"
@@ -13,9 +14,12 @@ AYN, HAMZA, PRIME = "ʻ", "ʼ", "ʹ"
 _LETTER = "A-Za-z\u00c0-\u00d6\u00d8-\u00f6\u00f8-\u024f\u1e00-\u1eff"
 _SIGN = "ʻʼʾʿ‘’'`´ʽʹ′ʺ"
 _MARK = "\u0300-\u036f\ufe20-\ufe2f"
-_PART = f"[{_SIGN}]*[{_LETTER}][{_LETTER}{_SIGN}{_MARK}]*"
+_INNER = f"[{_LETTER}{_SIGN}{_MARK}⁻]*"
+_PART = f"[{_SIGN}]*[{_LETTER}]{_INNER}(?: (?:[ʻ‘]a[th]\\b|[{_MARK}]){_INNER})*"
+# Particles that are typed apart from their word, though never written so.
+_LOOSE = f"(?:(?:wa|li|lil|al|[Ee]l|[ʻ‘']?Abd[ueo]l|Ab(?:ou|u|o)l) (?=[{_LETTER}{_SIGN}]{{2}}))*"
 # One group, so that `split` gives the words at the odd places. A particle before a number keeps its hyphen.
-WORDS = re.compile(f'({_PART}(?:[-\u2010\u2011]{_PART})*(?:-(?=[0-9\\["(]| ))?)')
+WORDS = re.compile(f'({_LOOSE}{_PART}(?:[-\u2010\u2011]{_PART})*(?:-(?=[0-9\\["(]| ))?)')
 
 _TYPED_SIGNS = str.maketrans(
     {**dict.fromkeys("ʿ‘`ʽ", AYN), **dict.fromkeys("ʾ’´", HAMZA), **dict.fromkeys("′ʺ", PRIME)}
@@ -79,7 +83,7 @@ def has_marks(text: str) -> bool:
 def terms_of(word: str) -> tuple[Term, ...]:
     """The terms of one hyphenated word. Most have one; `Abd-al-Rahman` has two."""
     particles, izafas = grammar()["particles"], grammar()["izafa"]
-    typed = re.split("[-\u2010\u2011]", word)
+    typed = re.split("[-\u2010\u2011 ]", _respelled(word))
     parts = [normalized(part) for part in typed]
     terms = []
     start = 0
@@ -98,16 +102,17 @@ def terms_of(word: str) -> tuple[Term, ...]:
 
 
 @cache
-def _respellings() -> list[tuple[re.Pattern[str], str]]:
-    return [(re.compile(pattern), replacement) for pattern, replacement in grammar()["respellings"]]
+def _respellings() -> tuple[re.Pattern[str], list[tuple[re.Pattern[str], str]]]:
+    rules = grammar()["respellings"]
+    return re.compile("|".join(pattern for pattern, _ in rules)), [(re.compile(pattern), new) for pattern, new in rules]
 
 
-def respelled(text: str) -> str:
-    """With the article set apart where the press joins it to another word: `Abdel Nasser` is `Abd al-Nasser`."""
-    if not has_marks(text):
-        for pattern, replacement in _respellings():
-            text = pattern.sub(replacement, text)
-    return text
+def _respelled(word: str) -> str:
+    any_rule, rules = _respellings()
+    if any_rule.search(word):
+        for pattern, replacement in rules:
+            word = pattern.sub(replacement, word)
+    return word
 
 
 @cache
@@ -123,7 +128,7 @@ def language_of(text: str, lang: Lang, kind: Kind) -> Lang:
 
 
 def terms_in(text: str) -> list[Term]:
-    return [term for word in WORDS.findall(respelled(text)) for term in terms_of(word)]
+    return [term for word in WORDS.findall(text) for term in terms_of(word)]
 
 
 def attach(term: Term, stem: str) -> str:
@@ -135,7 +140,7 @@ def attach(term: Term, stem: str) -> str:
         stem = stem[2:]
     if term.izafa and stem:
         if term.stem.endswith(("ah", "ih", "eh")) and term.izafa not in ("i", "e") and stem[-1] == "ه":
-            stem = stem[:-1] + "ۀ"
-        elif stem[-1] == "ا" or (stem[-1] == "و" and term.izafa[0] == "y"):
-            stem += "ي"
+            stem = stem + NON_JOINER + "ي" if term.izafa[0] == "y" else stem[:-1] + "ۀ"
+        elif term.izafa[0] == "y" and stem[-1] in "اوء" or term.stem[-1] == "ā" and term.izafa[0] == "ʼ":
+            stem = stem.removesuffix("ء") + "ي"
     return prefix + stem

@@ -1,5 +1,6 @@
 """Sorted tab-separated lines that are searched where they lie, so that a large table costs little to load."""
 
+import gzip
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -15,10 +16,10 @@ class SortedTable:
 
     @classmethod
     def read(cls, path: Path) -> "SortedTable":
-        return cls(path.read_text(encoding="utf-8").split("\n")[:-1])
+        return cls(gzip.decompress(path.read_bytes()).decode().split("\n")[:-1])
 
     def write(self, path: Path) -> None:
-        path.write_text("".join(line + "\n" for line in self._lines), encoding="utf-8", newline="\n")
+        path.write_bytes(gzip.compress("".join(line + "\n" for line in self._lines).encode(), mtime=0))
 
     def __iter__(self) -> Iterator[list[str]]:
         return (line.split("\t") for line in self._lines)

@@ -18,12 +18,13 @@ from transliteration.morphology import analysed, check_database, installed_datab
 from transliteration.phrases import abbreviation, cut
 from transliteration.ranking import Option, ranker_of
 from transliteration.recognition import term_odds, text_chance, western_frequency
-from transliteration.romanization import Term, attach, has_marks, language_of, respelled, word_key
+from transliteration.romanization import Term, attach, has_marks, language_of, word_key
 from transliteration.script import in_arabic_letters, in_lc_letters, in_persian_letters
 from transliteration.values import KINDS, LANGS, Kind, Lang, Spelling, Word
 
 _FOREIGN_LETTER = re.compile(r"[^\W\d_\u02b0-\u02ff\u0600-\u06ff]")
 _ROMAN_NUMERAL = re.compile("[IVX]{2,}")
+_COULD_BE_ALA_LC = re.compile("[abdf-np-wyz]{2,4}")
 _LONGEST_WORD = 40
 _KEPT = 0.05  # the confidence in a word that is left in Latin letters
 _OWN_WORD = 0.995  # and in one from the library's vocabulary
@@ -83,7 +84,7 @@ class Transliterator:
             raise ValueError(f"lang is one of {LANGS} and kind one of {KINDS}, not {lang!r} and {kind!r}")
         marked = has_marks(text)
         reading = language_of(text, lang, kind)
-        terms, gaps = cut(text if marked else respelled(text), abbreviations=kind != "person")
+        terms, gaps = cut(text, abbreviations=kind != "person")
         is_name = kind == "person"
         choices = [self._choice(term, lang, reading, marked, is_name) for term in terms]
         for at, choice in enumerate(choices):
@@ -102,8 +103,8 @@ class Transliterator:
                 confidence *= romanized / _SURELY_ROMANIZED
         else:
             confidence = float(not any(letter.isalpha() for letter in text))
-        best = Spelling(_joined(words, gaps, reading), round(confidence, 4), words)
-        return [best, *_runners_up(best, choices, gaps, reading, limit - 1)] if limit > 1 else [best][: max(limit, 0)]
+        best = Spelling(_joined(words, gaps), round(confidence, 4), words)
+        return [best, *_runners_up(best, choices, gaps, limit - 1)] if limit > 1 else [best][: max(limit, 0)]
 
     def _choose(self, term: Term, lang: Lang, reading: Lang, marked: bool, is_name: bool) -> _Choice:
         """`lang` is the record's language, which sets the letters. `reading` is the text's own."""
@@ -114,9 +115,12 @@ class Transliterator:
             return _Choice((), Word(term.roman, script, 0.99, (), "rules"), 2.0, True)
         odds = term_odds(self._model, term)
         options: tuple[Option, ...] = ()
-        if len(term.stem) <= _LONGEST_WORD and not _is_foreign(term, odds, is_name):
+        foreign = _is_foreign(term, odds, is_name)
+        # Persian has pas, par and gap too: among words with marks, a short word that spells a common one stands.
+        doubtful = foreign and marked and _COULD_BE_ALA_LC.fullmatch(term.stem)
+        if len(term.stem) <= _LONGEST_WORD and (doubtful or not foreign):
             options = ranker_of(self._model).options(term.stem, reading, marked)
-        if not options:
+        if not options or (foreign and (options[0].chance < 0.7 or options[0].evidence == "rules")):
             return _Choice(
                 (), Word(term.roman, unicodedata.normalize("NFC", term.roman), _KEPT, (), "kept"), odds, True
             )
@@ -181,14 +185,14 @@ def _positional(place: Place) -> tuple[Option, ...]:
     return ()
 
 
-def _joined(words: tuple[Word, ...], gaps: list[str], lang: Lang) -> str:
+def _joined(words: tuple[Word, ...], gaps: list[str]) -> str:
     pieces = [""] * (2 * len(words) + 1)
     pieces[::2], pieces[1::2] = gaps, [word.script for word in words]
     text = "".join(pieces).replace(",", "،").replace(";", "؛").replace("?", "؟")
-    return unicodedata.normalize("NFC", text.replace(" و ", " و") if lang == "ara" else text)
+    return unicodedata.normalize("NFC", text)
 
 
-def _runners_up(best: Spelling, choices: list[_Choice], gaps: list[str], lang: Lang, limit: int) -> list[Spelling]:
+def _runners_up(best: Spelling, choices: list[_Choice], gaps: list[str], limit: int) -> list[Spelling]:
     """The next likeliest texts. They share what the best leaves of the confidence, as their words' chances do."""
     changes: list[tuple[float, dict[int, int]]] = [(1.0, {})]
     for at, choice in enumerate(choices):
@@ -204,5 +208,5 @@ def _runners_up(best: Spelling, choices: list[_Choice], gaps: list[str], lang: L
             script = scripts.pop(rank)
             words[at] = Word(words[at].roman, script, round(option.chance, 4), tuple(scripts), option.evidence)
         confidence = min(best.confidence * ratio, (1 - best.confidence) * chance * ratio / max(1 - chance, 1e-4))
-        spellings.append(Spelling(_joined(tuple(words), gaps, lang), round(confidence, 4), tuple(words)))
+        spellings.append(Spelling(_joined(tuple(words), gaps), round(confidence, 4), tuple(words)))
     return spellings

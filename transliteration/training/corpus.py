@@ -1,5 +1,6 @@
 """The training pairs, with their words matched up."""
 
+import math
 import re
 import unicodedata
 import zlib
@@ -9,7 +10,7 @@ from dataclasses import dataclass
 
 from transliteration.alignment import Match, match_terms
 from transliteration.phrases import cut
-from transliteration.romanization import Term, has_marks, language_of, respelled, word_key
+from transliteration.romanization import Term, has_marks, language_of, word_key
 from transliteration.script import bare, fold, script_words
 from transliteration.values import Kind, Lang
 
@@ -67,7 +68,7 @@ def examples_of(pairs: Iterable[Pair]) -> list[Example]:
             )
             continue
         lang, marked = language_of(pair.roman, pair.lang, pair.kind), has_marks(pair.roman)
-        terms, gaps = cut(respelled(pair.roman), abbreviations=pair.kind != "person")
+        terms, gaps = cut(pair.roman, abbreviations=pair.kind != "person")
         if matches := match_terms(terms, script_words(pair.script), lang, marked):
             faithful = _consonants(pair.roman) == _consonants(pair.script) and not re.search("[A-Za-z]", pair.script)
             examples.append(Example(pair, lang, marked, terms, gaps, matches, faithful, _fold(pair)))
@@ -98,14 +99,14 @@ def comparable(script: str) -> str:
     return "".join(words).removeprefix("ال")
 
 
-def without_repeats(examples: Iterable[Example], most: int = 2) -> list[Example]:
-    """A heading that is copied into a hundred records is not a hundred witnesses to its spelling."""
+def without_repeats(examples: Iterable[Example]) -> list[Example]:
+    """A heading that is copied into a hundred records is ten witnesses to its spelling, not a hundred."""
     seen: Counter[tuple[object, str]] = Counter()
     kept = []
     for example in examples:
         key = (text_key(example), tuple(match.script for match in example.matches))
         seen[key] += 1
-        if seen[key] <= most:
+        if seen[key] == 2 or math.isqrt(seen[key]) ** 2 == seen[key]:
             kept.append(example)
     return kept
 

@@ -116,12 +116,12 @@ def _letters_and_breaks(script: str) -> list[tuple[str, str]]:
 
 
 def _likeliest_alif(ruled: str, seen: Counter[str], allowed: str) -> str:
-    """Cataloguers drop half their hamzas and seldom add one, so a bare alif says little and a hamza much."""
+    """Cataloguers drop most hamzas and add one only to wasl, so a bare alif says little and a hamza much."""
 
     def chance(written: str, true: str) -> float:
         if true == "ا":
-            return 0.85 if written == "ا" else 0.12 if written == "إ" else 0.02
-        return 0.45 if written == true else 0.5 if written == "ا" else 0.04
+            return 0.85 if written == "ا" else 0.25 if written == "إ" and ruled == "ا" else 0.02
+        return 0.35 if written == true else 0.65 if written == "ا" else 0.06
 
     def merit(true: str) -> float:
         return 3.5 * (true == ruled) + sum(times * math.log(chance(form[0], true)) for form, times in seen.items())
