@@ -16,6 +16,8 @@ from parallel880.free_text import kind_of
 from parallel880.headings.eligibility import LEAST_ROMANIZED
 from parallel880.headings.heading import Heading, Kind
 from parallel880.punctuation import bare, ending
+from parallel880.sources.candidate import Candidate
+from parallel880.sources.finder import Finder
 from transliteration import Lang, romanized
 from webui.api import upstream
 from webui.api.contract import json_body
@@ -83,29 +85,28 @@ def _in_script(text: str, lang: Lang) -> tuple[str, list[str]]:
         raise Problem(413, f"The text is over the limit of {_LONGEST_TEXT:,} characters.")
     if not has_latin(text):
         return text, []
+    options = services().settings.options
+    finder = services().pool.get(options).finder
+    (best,) = finder.transliterator.spell(text, lang, kind_of(text), limit=1)
     is_romanized = romanized(text) >= LEAST_ROMANIZED
-    # A romanized title may be a place's name too, and must then be spelled as it stands.
-    if name := _known_name(text, lang, ("person",) if is_romanized else ("person", "body", "place", "work")):
-        return name, []
+    name = _known_name(finder, text, lang, ("person",) if is_romanized else ("person", "body", "place"))
+    # A table gives a heading's form, which may drop an article or add a surname. The text may be a title.
+    spelled_as_it_stands = best.confidence >= options.min_confidence or text.lower().startswith("al-")
+    if name and name.confidence >= options.min_confidence and (name.source == "decision" or not spelled_as_it_stands):
+        return bare(" ".join(value for _, value in name.subfields)) + ending(text), []
     if not is_romanized:
         return text, ["The text does not look like romanized Arabic or Persian, and was left as it is."]
-    transliterator = services().pool.get(services().settings.options).finder.transliterator
-    (best,) = transliterator.spell(text, lang, kind_of(text), limit=1)
     chances = [word.confidence for word in best.words if word.evidence != "kept"]
-    if sum(chances) <= _LEAST_WORD_CONFIDENCE * len(chances):
+    if sum(chances) < _LEAST_WORD_CONFIDENCE * len(chances):
         return text, [f"The spelling is a guess, so the text was left as it is. The likeliest is {best.text}"]
     return best.text, []
 
 
-def _known_name(text: str, lang: Lang, kinds: tuple[Kind, ...]) -> str | None:
-    """From a decision, an authority record or a table. It ends as the text does, not as a heading would."""
-    options = services().settings.options
-    finder = services().pool.get(options).finder
-    for kind in kinds:
-        for best in finder.candidates(Heading(kind, lang, (Subfield("a", bare(text).strip()),)))[:1]:
-            if best.source != "transliterator" and best.confidence >= options.min_confidence:
-                return bare(" ".join(value for _, value in best.subfields)) + ending(text)
-    return None
+def _known_name(finder: Finder, text: str, lang: Lang, kinds: tuple[Kind, ...]) -> Candidate | None:
+    """From a decision, the library's pairs, an authority record or a table: Averroës is ابن رشد."""
+    headings = (Heading(kind, lang, (Subfield("a", bare(text).strip()),)) for kind in kinds)
+    found = (best for heading in headings for best in finder.candidates(heading)[:1])
+    return next((best for best in found if best.source != "transliterator"), None)
 
 
 def _listed(path: str, nothing: Any) -> Any:
