@@ -176,12 +176,10 @@ class Background:
         with self._store.transaction() as connection:
             for position, booking in bookings.items():
                 place = (batch.id, position)
-                if booking and booking.choices != ledger.choices_of(self._store, *place):
-                    continue  # a fix was chosen meanwhile, so it stays stale
-                # An inbox that replaces a record takes it off this list, and then ours is the older.
-                still = connection.execute("DELETE FROM batch_stale WHERE batch = ? AND position = ?", place).rowcount
-                if booking and still:
-                    ledger.book(connection, batch.id, [booking])
+                if booking and not ledger.is_current(self._store, batch.id, booking):
+                    continue  # it stays stale
+                connection.execute("DELETE FROM batch_stale WHERE batch = ? AND position = ?", place)
+                ledger.book(connection, batch.id, [booking] if booking else [])
 
     def _mark(self, batch: Batch) -> int:
         """Turns what changed in the store into a list of stale records. Returns the revision that it reached."""

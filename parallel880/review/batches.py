@@ -12,7 +12,7 @@ from parallel880.formats import FORMATS
 from parallel880.formats.layout import Layout
 from parallel880.options import Options
 from parallel880.records import Record
-from parallel880.review import ledger
+from parallel880.review import ledger, staleness
 from parallel880.review.background import Background
 from parallel880.review.batch import Batch, NotFound, batch_ids, dump_options, load_batch
 from parallel880.review.courtesy import Courtesy
@@ -85,7 +85,7 @@ class Batches:
 
         A record with the same 001 and title as an earlier one takes its place.
         """
-        options = options or self.defaults
+        options, revision = options or self.defaults, self.store.revision()
         line: bytes = FORMATS["jsonl"].load().ENCODER(Layout("marc"), "jsonl", True).render(record)
         examined = ledger.examine_alone(line, Examiner(self._pool.get(options), self.store), {})
         if not any(result.outcome == "review" for result in examined.results):
@@ -95,8 +95,9 @@ class Batches:
             position = self._place_in_inbox(number, ledger.booking(0, line, examined, {}))
             place = (number, position)
             connection.execute("INSERT OR REPLACE INTO batch_chunks VALUES (?, ?, ?)", (*place, line))
-            for table in ("batch_choices", "batch_stale"):
-                connection.execute(f"DELETE FROM {table} WHERE batch = ? AND position = ?", place)
+            connection.execute("DELETE FROM batch_choices WHERE batch = ? AND position = ?", place)
+            if self.store.revision() != revision:
+                staleness.mark_stale(self.store, number, [position], staleness.DECIDED)
             ledger.book(connection, number, [ledger.booking(position, line, examined, {})])
             connection.execute("UPDATE batches SET records = max(records, ?) WHERE id = ?", (position, number))
         return number

@@ -51,6 +51,12 @@ def searchable(text: str) -> str:
     return loose_key(fold(_storable(text)))
 
 
+def matching(search: str) -> tuple[str, list[str]]:
+    """The condition that every word is in a row's `search`, and its values."""
+    words = searchable(search).split()[:20]
+    return " AND ".join(["1", *["instr(search, ?)"] * len(words)]), words
+
+
 def _storable(text: str) -> str:
     return text.encode(errors="replace").decode()
 
@@ -123,6 +129,12 @@ def choices_of(store: Store, batch: int, position: int) -> dict[str, str]:
     return dict(store.rows("SELECT key, choice FROM batch_choices WHERE batch = ? AND position = ?", (batch, position)))
 
 
+def is_current(store: Store, batch: int, booking: Booking) -> bool:
+    """False if a fix was chosen, or an inbox replaced the record, since it was examined."""
+    same = kept(store, batch, booking.position)[0] == zlib.decompress(booking.data)
+    return same and booking.choices == choices_of(store, batch, booking.position)
+
+
 def kept(store: Store, batch: int, position: int) -> tuple[bytes, str]:
     """A record's bytes, and why they cannot be read, if so."""
     query = "SELECT data, trouble, why FROM batch_records WHERE batch = ? AND position = ?"
@@ -150,3 +162,11 @@ def booking_again(store: Store, batch: int, position: int, examiner: Examiner) -
         return booking(position, data, examine_alone(data, examiner, choices), choices)
     except FormatError:
         return None
+
+
+def examined_now(store: Store, batch: int, position: int, examiner: Examiner, *, check: bool = True) -> Examined:
+    """Raises FormatError for a record that cannot be read."""
+    data, error = kept(store, batch, position)
+    if error:
+        raise FormatError(error)
+    return examine_alone(data, examiner, choices_of(store, batch, position), check=check)

@@ -1,0 +1,108 @@
+"""The first page, a batch at a glance, and its downloads."""
+
+import io
+import re
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import replace
+from urllib.parse import quote
+
+from flask import Blueprint, Response, flash, redirect, render_template, request, url_for
+from flask.typing import ResponseReturnValue
+from werkzeug.exceptions import BadRequest
+
+from parallel880.formats import FORMATS
+from parallel880.headings.reasons import Reason
+from parallel880.options import Fields
+from parallel880.review import Batch
+from parallel880.review.downloads import formats_for
+from parallel880.review.pasting import pasted_records
+from parallel880.validators.registry import all_rules
+from transliteration.datafiles import data_path
+from webui.screen import visitor
+from webui.screen.asking import from_script, one_of, open_batch
+from webui.screen.texts import Phrase, current, say
+from webui.services import services
+
+blueprint = Blueprint("batches", __name__)
+
+
+@blueprint.app_template_global()
+def reason_named(code: str) -> Phrase:
+    return current().named("reasons", code, next((reason.text for reason in Reason if reason.code == code), code))
+
+
+@blueprint.app_template_global()
+def rule_named(code: str) -> Phrase:
+    return current().named("rules", code, next((rule.summary for rule in all_rules() if rule.id == code), code))
+
+
+@blueprint.get("/")
+def home() -> str:
+    return render_template("home.html", batches=services().batches.all())
+
+
+@blueprint.post("/batches")
+def submit() -> ResponseReturnValue:
+    batches, who = services().batches, visitor.name()
+    options = replace(batches.defaults, fields=one_of(request.form.get("fields", batches.defaults.fields), Fields))
+    if "demo" in request.form:
+        with data_path("demo/records.mrk").open("rb") as file:
+            batch = batches.submit(file, "demo.mrk", options, who, reuse=True)
+    elif upload := request.files.get("file"):
+        batch = batches.submit(upload.stream, re.split(r"[/\\]", upload.filename or "")[-1], options, who)
+    else:
+        pasted = pasted_records(request.form.get("text", ""))
+        batch = batches.submit(io.BytesIO(pasted), say("home.pasted-name"), options, who)
+    # A small file is ready sooner than its progress could be read.
+    batches.wait(batch.id, 0.7)
+    address = url_for("batches.overview", batch=batch.id)
+    return {"address": address} if from_script() else redirect(address, 303)
+
+
+@blueprint.get("/batches/<int:batch>")
+def overview(batch: int) -> str:
+    return render_template("overview.html", batch=open_batch(batch))
+
+
+@blueprint.post("/batches/<int:batch>/delete")
+def delete(batch: int) -> ResponseReturnValue:
+    name = open_batch(batch).name
+    services().batches.delete(batch)
+    flash(say("overview.deleted", name=name))
+    return redirect(url_for("batches.home"), 303)
+
+
+@blueprint.get("/batches/<int:batch>/download")
+def downloads(batch: int) -> str:
+    opened = open_batch(batch)
+    return render_template("download.html", batch=opened, formats=formats_for(opened))
+
+
+@blueprint.get("/batches/<int:batch>/download/records")
+def result(batch: int) -> Response:
+    opened = open_batch(batch)
+    to = request.args.get("to") or opened.format
+    if to not in formats_for(opened):
+        raise BadRequest
+    changed_only = bool(request.args.get("changed"))
+    content = services().batches.result(batch, None if to == opened.format else to, changed_only=changed_only)
+    name = f"{_stem(opened)}-{'changed' if changed_only else '880'}{FORMATS[to].suffixes[0]}"
+    return attachment(content, name, FORMATS[to].media_types[0])
+
+
+@blueprint.get("/batches/<int:batch>/download/<any(headings, findings):about>.csv")
+def report(batch: int, about: str) -> Response:
+    batches = services().batches
+    content = batches.report(batch) if about == "headings" else batches.findings(batch)
+    return attachment(content, f"{_stem(open_batch(batch))}-{about}.csv", "text/csv; charset=utf-8")
+
+
+def attachment(content: Iterator[bytes], name: str, media_type: str) -> Response:
+    simple = re.sub(r"[^A-Za-z0-9.-]+", "_", unicodedata.normalize("NFKD", name))
+    disposition = f"attachment; filename=\"{simple}\"; filename*=UTF-8''{quote(name, safe='')}"
+    return Response(content, content_type=media_type, headers={"Content-Disposition": disposition})
+
+
+def _stem(batch: Batch) -> str:
+    return re.sub(r"(\.\w{1,8})?(\.gz)?$", "", batch.name, count=1) or "records"

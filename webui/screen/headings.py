@@ -1,0 +1,160 @@
+"""The lists of distinct headings, and the decisions that are made on them."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from hashlib import blake2s
+from typing import Any
+
+from flask import Blueprint, get_template_attribute, render_template, request
+from markupsafe import Markup
+from pymarc import Subfield
+from werkzeug.exceptions import BadRequest
+
+from parallel880.headings.heading import Heading
+from parallel880.review import Batch
+from parallel880.review.alternatives import alternatives
+from parallel880.review.batch import HeadingState
+from parallel880.review.correction import Problem, problems, tidied
+from parallel880.review.queue import Mark, Queue, Row
+from parallel880.store import Conflict
+from webui.screen import visitor
+from webui.screen.asking import open_batch, search_asked, whole_number
+from webui.services import services
+
+blueprint = Blueprint("headings", __name__, url_prefix="/batches/<int:batch>")
+
+_MOST_ROWS = 100
+
+Answer = dict[str, Any]
+
+
+@blueprint.get("/<any(waiting, applied, skipped):state>")
+def listing(batch: int, state: HeadingState) -> str:
+    opened, search, reason = open_batch(batch), search_asked(), request.args.get("reason", "")
+    page = _queue(opened).page(state, search=search, reason=reason, after=_mark("after"), before=_mark("before"))
+    rows = [_drawn(opened, row) for row in page.rows]
+    return render_template("headings.html", batch=opened, state=state, page=page, rows=rows, q=search, reason=reason)
+
+
+@blueprint.get("/rows")
+def rows(batch: int) -> Answer:
+    """As they stand now, for a page that is open."""
+    opened = open_batch(batch)
+    ids = [whole_number(each) for each in request.args.getlist("id")[:_MOST_ROWS]]
+    return {
+        "rows": {row.id: _drawn(opened, row) for row in _queue(opened).rows(ids)},
+        "tabs": get_template_attribute("parts.html", "tabs")(opened, request.args.get("tab")),
+        "busy": opened.updating or opened.state == "reading",
+    }
+
+
+@blueprint.post("/check")
+def check(batch: int) -> Answer:
+    opened, (asked,) = open_batch(batch), _asked(most=1)
+    row = _queue(opened).row(whole_number(asked.get("row")))
+    parallel = tidied(_heading(row), _subfields(asked))
+    return {"check": _verdict(opened, row, parallel, problems(_heading(row), parallel, row.proposal.candidates))}
+
+
+@blueprint.post("/decide")
+def decide(batch: int) -> Answer:
+    """Each heading is saved, or is told why not. The answer is sent when they are on the disk."""
+    opened, who = open_batch(batch), visitor.decider()
+
+    def one(queue: Queue, row: Row, asked: Answer) -> Answer:
+        parallel = None
+        if asked.get("parallel") is not None:
+            parallel = _subfields(asked)
+            # What was picked from our own candidates is saved as it was shown.
+            if asked.get("typed"):
+                parallel = tidied(_heading(row), parallel)
+                found = problems(_heading(row), parallel, row.proposal.candidates)
+                if found and (not asked.get("anyway") or any(problem.refuses for problem in found)):
+                    return {"outcome": "doubted", "check": _verdict(opened, row, parallel, found)}
+        return {"outcome": "saved", "version": queue.decide(row, parallel, who, _version(asked)).version}
+
+    return _for_each(opened, one)
+
+
+@blueprint.post("/undo")
+def undo(batch: int) -> Answer:
+    who = visitor.decider()
+
+    def one(_queue: Queue, row: Row, asked: Answer) -> Answer:
+        services().store.decisions.undo(row.proposal.key, who, expected=whole_number(asked.get("version")))
+        return {"outcome": "saved"}
+
+    return _for_each(open_batch(batch), one)
+
+
+def _for_each(batch: Batch, change: Callable[[Queue, Row, Answer], Answer]) -> Answer:
+    queue, answers = _queue(batch), {}
+    wanted = [(queue.row(whole_number(asked.get("row"))), asked) for asked in _asked(most=_MOST_ROWS)]
+    # All or nothing, so that a failure never leaves a page half saved and wholly shown as unsaved.
+    with services().store.transaction():
+        for row, asked in wanted:
+            try:
+                answers[row.id] = change(queue, row, asked)
+            except Conflict:
+                answers[row.id] = {"outcome": "conflict"}
+    batch = open_batch(batch.id)
+    for row in _queue(batch).rows([number for number, answer in answers.items() if answer["outcome"] != "doubted"]):
+        answers[row.id]["html"] = _drawn(batch, row, conflict=answers[row.id]["outcome"] == "conflict")
+    return {"rows": answers}
+
+
+def _queue(batch: Batch) -> Queue:
+    return Queue(services().batches, batch)
+
+
+def _drawn(batch: Batch, row: Row, *, conflict: bool = False) -> Markup:
+    heading = row.proposal.heading
+    candidates = row.proposal.candidates if row.decidable else ()
+    words = None
+    if heading and row.proposal.state == "skipped":
+        # Nothing is proposed, so that no slip of a key can give it a parallel.
+        words = replace(alternatives(heading, (), 0), others=candidates)
+    elif heading:
+        words = alternatives(heading, candidates, batch.options.min_confidence)
+    # The page redraws a row only when this changes.
+    stamp = blake2s(repr((row.proposal, row.decision)).encode(errors="replace"), digest_size=6).hexdigest()
+    return Markup(get_template_attribute("row.html", "heading_row")(batch, row, words, stamp, conflict))
+
+
+def _verdict(batch: Batch, row: Row, parallel: Sequence[Subfield], found: list[Problem]) -> Markup:
+    letters = services().pool.get(batch.options).finder.transliterator.letters
+    written = [Subfield(code, letters(value, _heading(row).lang)) for code, value in parallel]
+    return Markup(get_template_attribute("row.html", "verdict")(written, found))
+
+
+def _heading(row: Row) -> Heading:
+    if row.proposal.heading is None:
+        raise BadRequest
+    return row.proposal.heading
+
+
+def _mark(name: str) -> Mark | None:
+    uses, _, number = request.args.get(name, "").partition("-")
+    return Mark(whole_number(uses), whole_number(number)) if uses else None
+
+
+def _asked(most: int) -> list[Answer]:
+    asked = request.get_json()
+    if not isinstance(asked, list) or not 0 < len(asked) <= most or not all(isinstance(each, dict) for each in asked):
+        raise BadRequest
+    return asked
+
+
+def _version(asked: Answer) -> int | None:
+    return None if asked.get("version") is None else whole_number(asked["version"])
+
+
+def _subfields(asked: Answer) -> tuple[Subfield, ...]:
+    listed = asked.get("parallel")
+    if not isinstance(listed, list) or not all(_is_subfield(each) for each in listed):
+        raise BadRequest
+    return tuple(Subfield(code, value) for code, value in listed)
+
+
+def _is_subfield(pair: object) -> bool:
+    return isinstance(pair, list) and len(pair) == 2 and all(isinstance(each, str) for each in pair)
