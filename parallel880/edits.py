@@ -50,7 +50,7 @@ def apply(record: Record, edits: Iterable[Edit]) -> Record:
 
 def place_of(tag: str, tags: Sequence[str]) -> int:
     """After its own tag, else after the nearest lower one: LC's 9XX stand early, and local fields stand last."""
-    nearest = max((other for other in tags if other <= tag), default=None)
+    nearest = tag if tag in tags else max((other for other in tags if other <= tag), default=None)
     return 0 if nearest is None else len(tags) - tags[::-1].index(nearest)
 
 

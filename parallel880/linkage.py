@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import count
 
 from pymarc import Field, Indicators, Subfield
@@ -60,24 +60,38 @@ def with_link(field: Field, link: Link | None) -> Field:
     return revised(field, subfields=[Subfield("6", str(link)), *rest] if link else rest)
 
 
+def _links(record: Record) -> dict[int, Link]:
+    """Every link, by its field's place, without decoding the fields."""
+    return {at: link for at, text in record.first_values("6").items() if (link := parse_link(text, slips=True))}
+
+
 class Parallels:
     """A record's 880s, by what they link to."""
 
     def __init__(self, record: Record) -> None:
         self._record = record
-        self._by_end: dict[tuple[str, int], list[Field]] = {}
-        for field in record.fields("880"):
-            if link := link_of(field):
-                self._by_end.setdefault((link.tag, link.occurrence), []).append(field)
+
+    @cached_property
+    def _by_end(self) -> dict[tuple[str, int], list[int]]:
+        places: dict[tuple[str, int], list[int]] = {}
+        tags = self._record.tags
+        if "880" in tags:
+            for at, link in _links(self._record).items():
+                if tags[at] == "880":
+                    places.setdefault((link.tag, link.occurrence), []).append(at)
+        return places
+
+    def _at(self, tag: str, occurrence: int) -> list[Field]:
+        return [self._record.field_at(at) for at in self._by_end.get((tag, occurrence), ())]
 
     def of(self, field: Field) -> list[Field]:
         """The 880s of a regular field: one for each script."""
         link = link_of(field)
-        return self._by_end.get((field.tag, link.occurrence), []) if link and link.occurrence else []
+        return self._at(field.tag, link.occurrence) if link and link.occurrence else []
 
     def unlinked(self, tag: str) -> list[Field]:
         """The `-00` fields that stand for that tag."""
-        return self._by_end.get((tag, UNLINKED), [])
+        return self._at(tag, UNLINKED)
 
     def orphans(self, tag: str) -> list[Field]:
         """The 880s that link to a field of that tag which does not link back."""
@@ -85,17 +99,21 @@ class Parallels:
         if not numbered:
             return []
         answered = {link.occurrence for field in self._record.fields(tag) if (link := link_of(field))}
-        return [field for end in numbered if end[1] not in answered for field in self._by_end[end]]
+        return [field for end in numbered if end[1] not in answered for field in self._at(*end)]
 
     def pairs(self, *tags: str) -> list[tuple[Field, Field]]:
         """Each regular field of those tags (or of any) with each of its 880s."""
-        linked = {tag for tag, _ in self._by_end if tag != "880" and (not tags or tag in tags)}
-        return [(field, parallel) for field in self._record.fields(*linked) for parallel in self.of(field)]
+        return [(field, parallel) for field in self.linked(*tags) for parallel in self.of(field)]
+
+    def linked(self, *tags: str) -> list[Field]:
+        """The regular fields of those tags (or of any) that have a `$6`, where some 880 names their tag."""
+        named = {tag for tag, _ in self._by_end if tag != "880" and (not tags or tag in tags)}
+        return [field for field in self._record.fields(*named) if "6" in field] if named else []
 
 
 def free_occurrence(record: Record) -> int:
     """The lowest number that no `$6` uses, at either end of a link, whole or broken."""
-    used = {link.occurrence for field in record if (link := link_of(field))}
+    used = {link.occurrence for link in _links(record).values()}
     return next(number for number in count(1) if number not in used)
 
 
@@ -128,10 +146,10 @@ def _next_parallel(record: Record, partner: Field | None, tag: str) -> Field | N
     later = record.fields(tag)
     later = later[next((i for i, field in enumerate(later) if field is partner), len(later)) + 1 :]
     later_numbers = {link.occurrence for field in later if (link := link_of(field))} | {UNLINKED}
-    for parallel in record.fields("880"):
-        link = link_of(parallel)
-        if link and (link.tag > tag or (partner and link.tag == tag and link.occurrence in later_numbers)):
-            return parallel
+    for at, link in _links(record).items():
+        follows = link.tag > tag or (partner is not None and link.tag == tag and link.occurrence in later_numbers)
+        if follows and record.tags[at] == "880":
+            return record.field_at(at)
     return None
 
 

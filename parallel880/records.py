@@ -8,7 +8,10 @@ from pymarc import Field
 
 
 class Original(Protocol):
-    """A record as its format read it. A writer of that format copies untouched fields from it."""
+    """A record as its format read it. A writer of that format copies untouched fields from it.
+
+    One that can find a subfield without decoding its field also has `first_values`, as `Record` does.
+    """
 
     @property
     def leader(self) -> str: ...
@@ -83,7 +86,8 @@ class Record:
         return field
 
     def fields(self, *tags: str) -> list[Field]:
-        return [self.field_at(index) for index, tag in enumerate(self.tags) if tag in tags]
+        wanted = frozenset(tags)
+        return [self.field_at(index) for index, tag in enumerate(self.tags) if tag in wanted]
 
     def first(self, tag: str) -> Field | None:
         return self.field_at(self.tags.index(tag)) if tag in self.tags else None
@@ -95,9 +99,24 @@ class Record:
     def may_have_code(self, code: str) -> bool:
         return self.changed or self.original.may_have_code(code)
 
+    def first_values(self, code: str) -> dict[int, str]:
+        """The first subfield with that code of each field that has one, by the field's place."""
+        peek = getattr(self.original, "first_values", None)
+        peeked: dict[int, str] | None = peek(code) if peek else None
+        if peeked is not None and not self.changed:
+            return peeked
+        values = {}
+        for index, slot in enumerate(self.slots):
+            value = peeked.get(slot) if peeked is not None and isinstance(slot, int) else self.field_at(index).get(code)
+            if value is not None:
+                values[index] = value
+        return values
+
     def index(self, field: Field) -> int:
-        for index, tag in enumerate(self.tags):
-            if tag == field.tag and self.field_at(index) is field:
+        index = -1
+        for _ in range(self.tags.count(field.tag)):
+            index = self.tags.index(field.tag, index + 1)
+            if self.field_at(index) is field:
                 return index
         raise ValueError(f"that {field.tag} is not a field of this record")
 

@@ -1,5 +1,6 @@
 """Finds the command that was asked for, and turns every way of failing into a message and an exit status."""
 
+import gc
 import os
 import signal
 import sys
@@ -109,4 +110,6 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="replace")
     # Unwind as for Ctrl-C, so that a half-written file is taken away.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    # Records make many objects and few cycles, and each full collection walks the whole model.
+    gc.set_threshold(100_000, 50, 100)
     cli(prog_name="parallel880")

@@ -80,7 +80,11 @@ class Enricher:
         if pick.present and not self._may_refresh(pick.present, record):
             return Result(pick, "skipped", Reason.PRESENT)
         found = self.finder.assess(pick.heading, pick.is_subject, evidence.on(pick.heading))
-        if not pick.present and (unlinked := unlinked_parallel(pick, found.candidates, parallels)):
+        if (
+            not pick.present
+            and (self.options.refresh or not found.excluded)
+            and (unlinked := unlinked_parallel(pick, found.candidates, parallels))
+        ):
             pick = replace(pick, present=unlinked)
             if not (self._may_refresh(unlinked, record) and unlinked in parallels.unlinked(pick.tag)):
                 return Result(pick, "skipped", Reason.PRESENT)

@@ -1,13 +1,14 @@
 """Replaces a file only once its successor is whole."""
 
 import errno
+import io
 import os
 import re
 import stat
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 _BUFFER = 2**18
 # These name a file that is already open, perhaps for appending: it is not ours to replace.
@@ -32,7 +33,7 @@ def written_aside(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
         raise PermissionError(errno.EACCES, os.strerror(errno.EACCES), os.fspath(path))
     aside = target.with_name(f".{target.name[:50]}.{os.urandom(4).hex()}.part")
     try:
-        file = aside.open("xb", buffering=_BUFFER)
+        file = io.BufferedWriter(_File(aside, os.fspath(path)), _BUFFER)
     except OSError as error:
         raise OSError(error.errno, error.strerror, os.fspath(path)) from None
     try:
@@ -49,6 +50,20 @@ def written_aside(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
         aside.unlink(missing_ok=True)
         raise
     _sync(target.parent)
+
+
+class _File(io.FileIO):
+    """A new file whose errors name the one that it will become: a run may be writing several."""
+
+    def __init__(self, path: Path, shown_as: str) -> None:
+        super().__init__(path, "x")
+        self._shown_as = shown_as
+
+    def write(self, data: Any, /) -> int:
+        try:
+            return super().write(data)
+        except OSError as error:
+            raise OSError(error.errno, error.strerror, self._shown_as) from None
 
 
 def _inherit(old: Path, new: Path) -> None:

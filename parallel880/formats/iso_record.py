@@ -97,7 +97,7 @@ class IsoEntry(Entry):
 
 
 class IsoOriginal:
-    __slots__ = ("coding", "contents", "leader", "raw", "tags")
+    __slots__ = ("_values", "coding", "contents", "leader", "raw", "tags")
 
     def __init__(self, raw: bytes, tags: list[str], contents: list[bytes], coding: Coding) -> None:
         self.raw = raw
@@ -105,6 +105,7 @@ class IsoOriginal:
         self.tags = tags
         self.contents = contents
         self.coding = coding
+        self._values: dict[str, dict[int, str]] = {}
 
     def decode(self, index: int) -> Field:
         content = self.contents[index]
@@ -113,6 +114,19 @@ class IsoOriginal:
 
     def may_have_code(self, code: str) -> bool:
         return b"\x1f" + code.encode() in self.raw
+
+    def first_values(self, code: str) -> dict[int, str] | None:
+        """None for MARC-8, in which a subfield's text depends on the escapes before it."""
+        if self.coding != "marc":
+            return None
+        if code not in self._values:
+            mark = b"\x1f" + code.encode()
+            self._values[code] = {
+                index: rest.partition(b"\x1f")[0].decode()
+                for index, content in enumerate(self.contents)
+                if (rest := content.partition(mark)[2])
+            }
+        return self._values[code]
 
 
 def evident_coding(raw: bytes) -> Coding | None:

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import Literal
 
 from pymarc import Field, Subfield
@@ -43,7 +43,7 @@ class Heading:
         return self.kind in ("title", "edition", "imprint", "contents")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Layout:
     """What a parallel does with each subfield of a kind of field."""
 
@@ -67,30 +67,33 @@ def heading_of(field: Field, lang: Lang, tag: str = "") -> Heading | None:
     layout = layouts().get(tag or field.tag)
     if layout is None:
         return None
-    subfields = tuple(
+    subfields = tuple([subfield for subfield in field.subfields if subfield[0] != "6"])
+    return _heading(layout, lang, subfields, field.tag.startswith("6"), field.indicator1)
+
+
+@lru_cache(maxsize=8192)
+def _heading(layout: Layout, lang: Lang, typed: tuple[Subfield, ...], subject: bool, indicator: str) -> Heading | None:
+    spelled = [
         Subfield(code, text)
-        for code, value in field.subfields
+        for code, value in typed
         if code in layout.spelled and (text := " ".join(without_direction_marks(value).split()))
-    )
-    if not subfields:
+    ]
+    if not spelled:
         return None
-    dates = (field.get("d") or "") if layout.kind == "person" else ""
-    if layout.kind == "person" and field.tag.startswith("6") and (stray := _STRAY_DATES.search(subfields[0].value)):
-        subfields, dates = (
-            (Subfield(subfields[0].code, subfields[0].value[: stray.start() + 1]), *subfields[1:]),
-            stray[1],
-        )
-    jurisdiction = layout.kind == "body" and field.indicator1 == "1"
-    return Heading(layout.kind, lang, subfields, dates, _identifiers(field), jurisdiction)
+    dates = ""
+    if layout.kind == "person":
+        dates = next((value for code, value in typed if code == "d"), "")
+        if subject and (stray := _STRAY_DATES.search(spelled[0].value)):
+            spelled[0], dates = Subfield(spelled[0].code, spelled[0].value[: stray.start() + 1]), stray[1]
+    jurisdiction = layout.kind == "body" and indicator == "1"
+    return Heading(layout.kind, lang, tuple(spelled), dates, _identifiers(typed, subject), jurisdiction)
 
 
-def _identifiers(field: Field) -> tuple[str, ...]:
+def _identifiers(subfields: tuple[Subfield, ...], subject: bool) -> tuple[str, ...]:
     """A `$0` after subdivisions may be theirs: LCSH establishes `Cairo (Egypt)--History` under an `sh` number."""
-    first_subdivision = next((at for at, (code, _) in enumerate(field.subfields) if code in "vxyz"), None)
-    if first_subdivision is None or not field.tag.startswith("6"):
-        return tuple(field.get_subfields("0"))
-    return tuple(
-        value
-        for at, (code, value) in enumerate(field.subfields)
-        if code == "0" and (at < first_subdivision or file_of(value) == "names")
-    )
+    identifiers, subdivided = [], False
+    for code, value in subfields:
+        subdivided = subdivided or (subject and code in "vxyz")
+        if code == "0" and (not subdivided or file_of(value) == "names"):
+            identifiers.append(value)
+    return tuple(identifiers)

@@ -1,5 +1,6 @@
 """What a record's own 880s say: the same name in another field, or its words in the title."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -37,7 +38,6 @@ class _Pair:
     tag: str
     heading: Heading
     script: Heading
-    words: frozenset[str]
 
 
 class RecordEvidence:
@@ -47,34 +47,42 @@ class RecordEvidence:
         self._parallels = parallels
 
     def on(self, heading: Heading) -> Clues:
-        if heading.transcribed or heading.kind == "place" or not self._pairs:
+        if heading.transcribed or heading.kind == "place":
             return NO_CLUES
         words = _words(heading)
-        related = [pair for pair in self._pairs if pair.words & words]
-        same_name = (_name(pair, heading) for pair in related if pair.tag in _NAMES)
-        spelled: dict[str, str] = {}
-        for pair in related:
-            for key, script in _aligned(_text(pair.heading), _text(pair.script), self._lang):
-                if not words.isdisjoint(loose_key(key).split()):
-                    spelled.setdefault(key, script)
-        return Clues(next(filter(None, same_name), None), tuple(sorted(spelled.items())))
+        related = [pair for field, other in self._linked if _words(other) & words for pair in self._pairs(field, other)]
+        return _clues(heading, tuple(related)) if related else NO_CLUES
 
     @cached_property
-    def _pairs(self) -> list[_Pair]:
-        pairs = (self._pair(field, parallel) for field, parallel in self._parallels.pairs(*_NAMES, *_TITLES))
-        return [pair for pair in pairs if pair]
+    def _linked(self) -> list[tuple[Field, Heading]]:
+        fields = self._parallels.linked(*_NAMES, *_TITLES)
+        return [(field, heading) for field in fields if (heading := heading_of(field, self._lang))]
 
-    def _pair(self, field: Field, parallel: Field) -> _Pair | None:
-        heading, script = heading_of(field, self._lang), heading_of(parallel, self._lang, field.tag)
-        if not heading or not script or not has_arabic(script.name) or machine_made(parallel, self._record):
-            return None
-        return _Pair(field.tag, heading, script, _words(heading))
+    def _pairs(self, field: Field, heading: Heading) -> Iterator[_Pair]:
+        for parallel in self._parallels.of(field):
+            script = heading_of(parallel, self._lang, field.tag)
+            if script and has_arabic(script.name) and not machine_made(parallel, self._record):
+                yield _Pair(field.tag, heading, script)
+
+
+@lru_cache(maxsize=4096)
+def _clues(heading: Heading, related: tuple[_Pair, ...]) -> Clues:
+    name = next(filter(None, (_name(pair, heading) for pair in related if pair.tag in _NAMES)), None)
+    if name and name.confidence == _CONFIDENCE and len(heading.subfields) == 1:
+        return Clues(name)
+    spelled: dict[str, str] = {}
+    for pair in related:
+        for key, script in _aligned(_text(pair.heading), _text(pair.script), heading.lang):
+            if not _words(heading).isdisjoint(loose_key(key).split()):
+                spelled.setdefault(key, script)
+    return Clues(name, tuple(sorted(spelled.items())))
 
 
 def _text(heading: Heading) -> str:
     return " ".join(value for _, value in heading.subfields)
 
 
+@lru_cache(maxsize=8192)
 def _words(heading: Heading) -> frozenset[str]:
     return frozenset(loose_key(_text(heading)).split()) - {"al", "wa", "va", "i", "yi", "ibn"}
 
