@@ -1,6 +1,6 @@
 """What a record's own 880s say: the same name in another field, or its words in the title."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -68,23 +68,32 @@ class RecordEvidence:
 @lru_cache(maxsize=4096)
 def _clues(heading: Heading, related: tuple[_Pair, ...]) -> Clues:
     name = next(filter(None, (_name(pair, heading) for pair in related if pair.tag in _NAMES)), None)
-    if name and name.confidence == _CONFIDENCE and len(heading.subfields) == 1:
-        return Clues(name)
     spelled: dict[str, str] = {}
-    for pair in related:
-        for key, script in _aligned(_text(pair.heading), _text(pair.script), heading.lang):
-            if not _words(heading).isdisjoint(loose_key(key).split()):
-                spelled.setdefault(key, script)
+    # A name that the record spells whole needs no clue to its words.
+    wanted = _words(heading, 1 if name and name.confidence == _CONFIDENCE else 0)
+    for roman, script in (texts for pair in related for texts in _side_by_side(pair)):
+        if not wanted.isdisjoint(loose_key(roman).split()):
+            for key, word in _aligned(roman, script, heading.lang):
+                if not wanted.isdisjoint(loose_key(key).split()):
+                    spelled.setdefault(key, word)
     return Clues(name, tuple(sorted(spelled.items())))
 
 
-def _text(heading: Heading) -> str:
-    return " ".join(value for _, value in heading.subfields)
+def _side_by_side(pair: _Pair) -> list[tuple[str, str]]:
+    """Subfield by subfield where the two fields agree on them, as short texts are quicker to align."""
+    roman, script = pair.heading.subfields, pair.script.subfields
+    if [code for code, _ in roman] == [code for code, _ in script]:
+        return [(one.value, other.value) for one, other in zip(roman, script, strict=True)]
+    return [(_text(roman), _text(script))]
+
+
+def _text(subfields: Sequence[Subfield]) -> str:
+    return " ".join(value for _, value in subfields)
 
 
 @lru_cache(maxsize=8192)
-def _words(heading: Heading) -> frozenset[str]:
-    return frozenset(loose_key(_text(heading)).split()) - {"al", "wa", "va", "i", "yi", "ibn"}
+def _words(heading: Heading, start: int = 0) -> frozenset[str]:
+    return frozenset(loose_key(_text(heading.subfields[start:])).split()) - {"al", "wa", "va", "i", "yi", "ibn"}
 
 
 @lru_cache(maxsize=4096)
