@@ -724,7 +724,7 @@ components:
         warnings: {description: Why there is no result., type: array, items: {type: string}}
     MarcInJson:
       description: MARC-in-JSON. One record, a list of them, or an object that wraps them.
-      type: [object, array]
+      anyOf: [{type: object}, {type: array}]
       examples:
         - leader: 00000nam a2200000 i 4500
           fields:

@@ -1,0 +1,3 @@
+import schemathesis
+
+schemathesis.serializer.alias("application/marc-in-json", "application/json")
