@@ -42,7 +42,7 @@ class Correspondence:
     subfields: tuple[Subfield, ...]  # the heading's own codes and punctuation
     supplied: tuple[str, ...] = ()  # parts that the script lacked or left in Latin, taken from our tables
     rearranged: bool = False  # the script had the name in direct order
-    strain: int = 0  # 0 by the rules, UNMARKED if a macron or dot must be missing, SLIP if a letter is irregular
+    strain: int = 0  # 0 by the rules, UNMARKED if they differ in a macron or dot, SLIP if in a letter
 
 
 @dataclass(frozen=True, slots=True)
@@ -103,13 +103,14 @@ def _without_dates(text: str) -> str:
 def _transcription(heading: Heading, script: Sequence[Subfield]) -> Correspondence | None:
     if [code for code, _ in script] != [code for code, _ in heading.subfields]:
         return None
-    subfields = []
+    subfields, strain = [], 0
     for (code, roman), (_, text) in zip(heading.subfields, script, strict=True):
-        same = bare(roman) == bare(text) or (not has_latin(text) and _spelled(roman, text, heading.lang))
-        if not same:
-            return None
+        if bare(roman) != bare(text):
+            if has_latin(text) or not _spelled(roman, text, heading.lang):
+                return None
+            strain = max(strain, _strain(roman, text, heading.lang))
         subfields.append(Subfield(code, bare(text) + ending(roman)))
-    return Correspondence(tuple(subfields))
+    return Correspondence(tuple(subfields), strain=strain)
 
 
 def _by_codes(heading: Heading, script: Sequence[Subfield]) -> list[str] | None:
@@ -268,7 +269,9 @@ def _strain(roman: str, script: str, lang: Lang) -> int:
     for strain, limit in ((0, UNMARKED - 1), (UNMARKED, SLIP - 1)):
         if len(match_terms(terms, words, lang, marked, limit)) == len(terms):
             return strain
-    return SLIP
+    # Older orthography leaves a long a unwritten: اسمعيل, هرون.
+    short = terms_in(unicodedata.normalize("NFC", roman).replace("ā", "a"))
+    return UNMARKED if len(match_terms(short, words, lang, marked, SLIP - 1)) == len(short) else SLIP
 
 
 def _common_words(script: str, lang: Lang) -> bool:

@@ -1,12 +1,13 @@
 """Finds the pairs that a library's records already have, and tells the sound ones from the rest."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum
 
 from pymarc import Field
 
-from parallel880.correspondence import correspondence
+from parallel880.correspondence import Correspondence, correspondence
 from parallel880.folding import has_arabic, has_latin, loose_key
 from parallel880.headings.eligibility import eligibility
 from parallel880.headings.heading import Heading, Lang, heading_of
@@ -17,12 +18,13 @@ from parallel880.options import Fields
 from parallel880.provenance import machine_made
 from parallel880.records import Record
 from parallel880.store.pairs import Pair
-from parallel880.store.vocabulary import words_of
+from parallel880.store.vocabulary import SpelledWord, words_of
 from transliteration.datafiles import read_toml
 from transliteration.letters import SLIP
 
 # No two records share a contents note, and H 181 gives a topic no parallel.
 _NOT_LEARNED = ("505", "650")
+_ENDS_IN_AH = re.compile("[aā]h(?:-|$)")
 _TAGS = {
     fields: [tag for tag in tags if tag not in _NOT_LEARNED]
     for fields, tags in read_toml("fields.toml")["choices"].items()
@@ -108,12 +110,20 @@ def _places(record: Record, lang: Lang, parallels: Parallels) -> Iterator[Sighti
             yield Sighting("651", None, parallel, Rejection.NO_PLACE)
 
 
+def _words(heading: Heading, found: Correspondence) -> tuple[SpelledWord, ...]:
+    """Nobody chose these word by word, so less of them is trusted than of a decision's."""
+    if found.strain >= SLIP:
+        return ()
+    # A final -ah is ة or ه by the language of the text, which in a title need not be the record's.
+    return tuple(word for word in words_of(heading, found.subfields) if not _ENDS_IN_AH.search(word[1]))
+
+
 def _pair(heading: Heading, parallel: Field, subject: bool = True) -> Pair | Rejection:
     if has_arabic(heading.name) or not any(has_latin(value) for _, value in heading.subfields):
         return Rejection.NOT_ROMANIZED
     script = [subfield for subfield in parallel.subfields if subfield.code.isalpha()]
     if found := correspondence(heading, script):
-        return Pair(heading, found.subfields, words_of(heading, found.subfields))
+        return Pair(heading, found.subfields, _words(heading, found))
     if eligibility(heading, subject=subject, file=None).excluded:
         return Rejection.NOT_OURS
     codes = [code for code, _ in heading.subfields]

@@ -51,7 +51,7 @@ def test_what_a_pair_teaches(make_record, roman, script, learned):
 
 
 def test_the_report_remarks_on_what_was_changed_or_looks_like_a_slip(make_record):
-    (sighting,) = harvest(make_record(*linked("600 10 $a Nāẓim, Karīm, $c King of Jordan", "$a كريم نظم")))
+    (sighting,) = harvest(make_record(*linked("600 10 $a Ḥusaynī, Karīm, $c King of Jordan", "$a كريم حسني")))
     assert sighting.remark.split("; ") == [
         "King of Jordan: from our tables",
         "put in the heading's order",
@@ -124,6 +124,15 @@ def test_between_equals_the_regular_and_careful_form_wins(store, teach):
     teach("Mālik, Aḥmad", "المالك، احمد", "b")
     teach("Mālik, Aḥmad", "مالك، أحمد", "c")
     assert offered(store, "Mālik, Aḥmad")[0] == "مالك، أحمد"
+
+
+def test_an_irregular_letter_is_trusted_when_it_recurs_or_is_old_orthography(store, teach):
+    teach("Ḥusaynī, Karīm", "حسني، كريم", "a")
+    assert offered(store, "Ḥusaynī, Karīm") == ["? حسني، كريم"]
+    teach("Ḥusaynī, Karīm", "حسني، كريم", "b")
+    assert offered(store, "Ḥusaynī, Karīm") == ["حسني، كريم"]
+    teach("Sulaymān, Karīm", "سليمن، كريم", "c")
+    assert offered(store, "Sulaymān, Karīm") == ["سليمن، كريم"]
 
 
 def test_dates_tell_namesakes_without_marks_apart(store, teach):

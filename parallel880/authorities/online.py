@@ -117,7 +117,7 @@ class IdLoc:
                 self._failures += 1
                 self._last_failure = f"{self._base} {error}"
                 if self._failures >= FAILURES_BEFORE_PAUSE:
-                    self._paused_until = time.monotonic() + PAUSE_SECONDS
+                    self._paused_until = max(self._paused_until, time.monotonic() + PAUSE_SECONDS)
                 raise ServiceError(self._last_failure) from error
             self._failures = 0
             self._remember(url, answer)

@@ -16,9 +16,11 @@ from parallel880.punctuation import arabic_punctuation, bare, ending
 from parallel880.sources.candidate import Candidate, Source
 from parallel880.sources.phrases import around_phrases, has_english
 from transliteration import Kind, Spelling, Transliterator, Word, romanized
+from transliteration.romanization import has_marks
 
 _TABLE_CONFIDENCE = 0.99
 _QUALIFIED = re.compile(r"(?P<name>[^()]*?) *\((?P<qualifier>.+)\)")
+_AROUND_NAMES = re.compile(r"( *[][?,:;.()]+[][?,:;.() ]*)")
 _TITLE_CODES = "tpnkls"
 _KINDS: dict[str, Kind] = {"person": "person", "body": "body", "meeting": "body", "imprint": "imprint"}
 _WORD_EVIDENCE = {
@@ -88,22 +90,38 @@ class Composer:
         return (self._heading.jurisdiction or has_unit) and place_name(name, self._lang) is not None
 
     def _transcription(self, code: str, value: str) -> _Ways:
-        kind = self._heading.kind
         stretches = []
         for text, is_phrase in around_phrases(value):
-            if is_phrase or not has_latin(text) or romanized(text) < LEAST_ROMANIZED:
-                certain = is_phrase or not has_latin(text) or place_name(text.strip("[]? ,:;."), self._lang)
-                stretches.append(
-                    [
-                        _Piece(
-                            bare(text) + ending(text) if has_latin(text) else arabic_punctuation(text),
-                            1.0 if certain else 1 - romanized(text),
-                        )
-                    ]
-                )
+            if not has_latin(text):
+                stretches.append([_Piece(arabic_punctuation(text))])
+            elif is_phrase:
+                stretches.append([_Piece(bare(text) + ending(text))])
             else:
-                stretches.append([_from_spelling(spelling) for spelling in self._spell(text, kind)])
+                stretches.append(self._transcribed(text, code))
         return self._joined(stretches)
+
+    def _transcribed(self, text: str, code: str) -> _Ways:
+        """Spelled if it is romanized, even in part. A place that is supplied in English gets its own name."""
+        spellings = self._spell(text, self._heading.kind)
+        best = spellings[0]
+        # A confident spelling is of romanized text, which spares most texts a second reading.
+        if best.confidence >= 0.5 or romanized(text) >= LEAST_ROMANIZED:
+            return [_from_spelling(spelling) for spelling in spellings]
+        if code == "a" and self._heading.kind == "imprint" and (supplied := self._supplied_place(text)):
+            return supplied
+        if sum(has_marks(word.roman) for word in best.words) > 1:
+            return [_from_spelling(spelling) for spelling in spellings]
+        return [_Piece(bare(text) + ending(text), 1 - romanized(text))]
+
+    def _supplied_place(self, text: str) -> _Ways:
+        parts = _AROUND_NAMES.split(text)
+        for at in range(0, len(parts), 2):
+            if has_latin(parts[at]):
+                if (name := place_name(parts[at], self._lang)) is None:
+                    return []
+                parts[at] = self._transliterator.letters(name, self._lang)
+        evidence = f"{text.strip('[]? ,:;.')}: in the table of places"
+        return [_Piece(arabic_punctuation("".join(parts)), _TABLE_CONFIDENCE, (evidence,))]
 
     def _qualified(self, text: str, code: str, kind: str) -> _Ways:
         """A name and what its parentheses hold. A meeting's parentheses run over several subfields."""

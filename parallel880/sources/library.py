@@ -9,6 +9,7 @@ from parallel880.sources.candidate import Candidate
 from parallel880.store import Store
 from parallel880.store.pairs import Usage
 from transliteration import fold
+from transliteration.letters import SLIP
 from transliteration.romanization import has_marks
 
 _CONFIDENCE = 0.99
@@ -48,19 +49,25 @@ def _of_namesake(usage: Usage, heading: Heading) -> bool:
 def _ranked(usages: Sequence[Usage], heading: Heading) -> tuple[list[Usage], bool]:
     """Best first, and whether the best has a clear lead."""
     if len(usages) == 1:
-        return list(usages), True
-    weights = {usage: usage.records * (1 if _is_regular(usage, heading) else _IRREGULAR_WEIGHT) for usage in usages}
+        return list(usages), _is_trusted(usages[0], heading)
+    weights = {usage: usage.records * (_IRREGULAR_WEIGHT if _strain(usage, heading) else 1) for usage in usages}
     forms: dict[str, list[Usage]] = {}
     for usage in sorted(usages, key=lambda usage: (-weights[usage], -_care(usage))):
         forms.setdefault(_letters(usage), []).append(usage)
     ranked = sorted(forms.values(), key=lambda alike: -sum(weights[usage] for usage in alike))
     first, second, *_ = [*(sum(weights[usage] for usage in alike) for alike in ranked), 0]
-    return [usage for alike in ranked for usage in alike], first >= _CLEAR_LEAD * second
+    settled = first >= _CLEAR_LEAD * second and (len(ranked[0]) > 1 or _is_trusted(ranked[0][0], heading))
+    return [usage for alike in ranked for usage in alike], settled
 
 
-def _is_regular(usage: Usage, heading: Heading) -> bool:
+def _is_trusted(usage: Usage, heading: Heading) -> bool:
+    """An irregular letter is a house spelling if it recurs. In one record alone it is as likely a slip."""
+    return usage.records > 1 or _strain(usage, heading) < SLIP
+
+
+def _strain(usage: Usage, heading: Heading) -> int:
     found = correspondence(heading, usage.parallel)
-    return found is not None and not found.strain
+    return found.strain if found else SLIP
 
 
 def _letters(usage: Usage) -> str:

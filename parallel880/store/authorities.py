@@ -84,7 +84,8 @@ class Authorities:
                     growth[old[0]] -= 1
                 if row:
                     connection.execute(
-                        "INSERT INTO authorities (file, identifier, kind, established, variants, control_number, name_hash)"
+                        "INSERT INTO authorities"
+                        " (file, identifier, kind, established, variants, control_number, name_hash)"
                         " VALUES (?, ?, ?, ?, ?, ?, ?)",
                         (*row, name_hash),
                     )

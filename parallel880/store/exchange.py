@@ -152,7 +152,7 @@ def _check_header(entry: Any) -> None:
     if not isinstance(entry, dict) or entry.get("format") != FORMAT:
         raise ValueError("this is not a file made by `parallel880 decisions export`")
     if entry["version"] != VERSION:
-        raise ValueError(f"the file is of version {entry['version']}, and we read {VERSION}: upgrade parallel880")
+        raise ValueError(f"the file is of version {entry['version']!r}, and we read {VERSION}: upgrade parallel880")
 
 
 def _step(entry: Any) -> Step:

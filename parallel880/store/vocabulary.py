@@ -90,7 +90,9 @@ def lost_marks(word: str, script: str) -> bool:
     return (
         (first == "ا" and not _NO_HAMZA_TO_DROP.match(stem) and not fold(script).endswith("الله"))
         or ("'" in stem and not re.search("[عءأإآؤئ]", script))
-        or (stem.endswith("ah") and script.endswith("ه"))
+        or (
+            stem.endswith(("ah", "āh")) and not stem.endswith(("shāh", "llāh", "shah", "llah")) and script.endswith("ه")
+        )
         or (stem.endswith(("ī", "i", "y")) and script.endswith("ى"))
         or (stem.endswith("á") and script.endswith("ي"))
         or re.search(r"ى\w", script) is not None
