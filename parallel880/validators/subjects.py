@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 from pymarc import Field, Subfield
 
@@ -12,6 +13,19 @@ from parallel880.linkage import replace_linked
 from parallel880.records import Record
 
 SUBDIVISION_CODES = "vxyz"
+
+Role = Literal["topic", "place", "place within another"]
+# By a part's code, after the code before it or the end of its field's tag.
+_ROLES: dict[str, Role] = {
+    "50a": "topic",
+    "10a": "place",
+    "51a": "place",
+    "zz": "place within another",
+    "z": "place",
+    "v": "topic",
+    "x": "topic",
+    "y": "topic",
+}
 
 _BIBLIOGRAPHIC = frozenset({"600", "610", "611", "630", "647", "648", "650", "651", "655"})
 # A 4XX is left out: it is there to record a form that is not used.
@@ -77,21 +91,21 @@ def without_stop(part: Part) -> Part:
     return Part(part.code, _unstopped(part.text))
 
 
-def read_subjects(record: Record, concerns: Callable[[str, bool], bool]) -> list[Subject]:
+def read_subjects(record: Record, concerns: Callable[[str, Role], bool]) -> list[Subject]:
     """Every subject heading, or none unless one has a part that `concerns` the caller.
 
-    That is asked of each subdivision, and of each name but a person's or a work's, with whether it may be a place.
+    That is asked of each subdivision, and of each name but a person's or a work's.
     """
     tags = _AUTHORITY if record.is_authority else _BIBLIOGRAPHIC
     fields = [record.field_at(at) for at, tag in enumerate(record.tags) if tag in tags]
     for field in fields:
-        kind = field.tag[1:]
+        before = field.tag[1:]
         for code, value in field.subfields:
-            if code == "a":
-                if kind in ("50", "51", "10") and concerns(value, kind != "50"):
-                    return list(_subjects(record, fields))
-            elif code in SUBDIVISION_CODES and concerns(value, code == "z"):
+            role = _ROLES.get(before + code) or _ROLES.get(code)
+            if role and concerns(value, role):
                 return list(_subjects(record, fields))
+            if code.isalpha():
+                before = code
     return []
 
 

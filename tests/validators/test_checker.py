@@ -79,6 +79,7 @@ def test_each_example_breaks_its_rule(rule):
 
 def test_the_manual_lists_every_rule_as_the_code_has_it():
     page = (Path(__file__).parents[2] / "docs" / "rules.md").read_text(encoding="utf-8")
+    page = page.partition("## How often")[0]
     rows = [[cell.strip() for cell in line.split("|")[1:-1]] for line in re.findall(r"^\| `[a-z0-9]+-.*", page, re.M)]
     assert [[cell.lower() for cell in row[:5]] for row in rows] == [
         [cell.lower() for cell in (f"`{rule.id}`", rule.level, rule.section, rule.summary, rule.fix or "none")]

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from parallel880.folding import loose_key
 from parallel880.records import Record
 from parallel880.validators.rule import References
-from parallel880.validators.subjects import SUBDIVISION_CODES, Subject, read_subjects
+from parallel880.validators.subjects import SUBDIVISION_CODES, Role, Subject, read_subjects
 from transliteration.datafiles import read_table, read_toml
 
 if TYPE_CHECKING:
@@ -97,9 +97,11 @@ def read_headings(record: Record, references: References) -> Headings | None:
 
 
 @lru_cache(maxsize=32768)
-def _concerns(text: str, is_place: bool) -> bool:
+def _concerns(text: str, role: Role) -> bool:
     key, known = loose_key(text), terms()
-    return key in known.collective or key in known.topical or (is_place and key in known.direct)
+    if role == "place within another" and any(key in states for states in known.direct.values()):
+        return True
+    return key in known.collective or key in known.topical
 
 
 def _uses(subject: Subject) -> Iterator[Use]:

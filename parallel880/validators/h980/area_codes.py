@@ -43,7 +43,7 @@ def area_code(headings: list[Heading]) -> Iterator[Fault]:
     present = [code for field in record.fields("043") for code in field.get_subfields("a")]
     for place, codes in _codes("all-of").items():
         if place in named and (lacking := [code for code in codes if code not in present]):
-            yield named[place].fault(f"043 lacks {' and '.join(lacking)}", _adding(record, lacking), place)
+            yield named[place].fault(f"043 lacks {', '.join(lacking)}", _adding(record, lacking), place)
     for place, codes in _codes("any-of").items():
         if place in named and not any(code in present for code in codes):
             meant = [code for code in codes if code in map(_padded, present)]

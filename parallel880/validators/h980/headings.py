@@ -10,7 +10,7 @@ from parallel880.folding import loose_key
 from parallel880.records import Record
 from parallel880.validators.h980.vocabulary import Vocabulary, vocabularies
 from parallel880.validators.rule import Fault, References, RuleSet
-from parallel880.validators.subjects import Subject, read_subjects
+from parallel880.validators.subjects import Role, Subject, read_subjects
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,11 +34,11 @@ def read_headings(record: Record, references: References) -> list[Heading] | Non
 
 
 @lru_cache(maxsize=32768)
-def _concerns(text: str, is_place: bool) -> bool:
+def _concerns(text: str, role: Role) -> bool:
     key = loose_key(text)
     if _names().search(key):
         return True
-    return is_place and any(words.territory_of(text.partition("(")[0]) for words in vocabularies().values())
+    return role != "topic" and any(words.territory_of(text.partition("(")[0]) for words in vocabularies().values())
 
 
 @cache

@@ -58,7 +58,8 @@ def read_links(record: Record, references: References) -> Links | None:
     if "880" not in record.tags and not record.may_have_code("6"):
         return None
     ends = []
-    for field in record:
+    linked = record.first_values("6")
+    for field in [record.field_at(at) for at, tag in enumerate(record.tags) if at in linked or tag == "880"]:
         written = [value for code, value in field.subfields if code == "6"]
         if field.tag == "880" or (written and not _is_local_data(field.tag, written[0])):
             link = (parse_link(written[0]) or mended_link(written[0])) if written else None

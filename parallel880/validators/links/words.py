@@ -19,6 +19,10 @@ _ARTICLE = re.compile(r"^(?:(?:wa|bi|li)-)?(?:[ae]l|lil)-|-y?[ie]$", re.IGNORECA
 _PARTICLES = frozenset({"ibn", "bin", "ben", "bint", "abu", "abi", "abd", "min", "bey", "pasha", "sayyid", "afandi"})
 _SCRIPT_PARTICLES = frozenset({"ابن", "بنت", "ابو", "ابي", "ابا", "عبد", "باشا", "سيد", "السيد", "افندي"})
 _RUN_TOGETHER = re.compile(r"(?<=\bعبد)(?=ال)|(?<=\bابو)(?=ال)|(?<=\w\w)(?=الله\b|الدين\b)")
+_DIGRAPH = re.compile("([cdgkstz])h")
+_DOUBLED = re.compile(r"(.)\1")
+_ROMAN_CONSONANTS = str.maketrans("", "", "aeiouvwy ")
+_SCRIPT_CONSONANTS = str.maketrans("بپتثطجچحهخكدذضرزژظسشصغگفقلمن", "bptttjchhkkdddrzzzsssggfqlmn", "اويةءئؤع")
 _NEAR = 0.62
 _LONGEST = 200  # characters: every word is tried against every other
 
@@ -75,7 +79,17 @@ def alike(one: str, other: str) -> bool:
 def _spells(word: str, script: str, lang: Lang) -> bool:
     if script.removeprefix("ال") in _near_names().get(_key(word), ()):
         return True
-    return not _are_two_names(word, script) and spells(word, script, lang) == 1
+    if _are_two_names(word, script):
+        return False
+    return _have_same_consonants(word, script) or spells(word, script, lang) == 1
+
+
+def _have_same_consonants(word: str, script: str) -> bool:
+    """Settles most pairs at a fraction of the cost of lining their letters up."""
+    ours = _DIGRAPH.sub(r"\1", _key(word)).translate(_ROMAN_CONSONANTS)
+    theirs = script.removeprefix("ال").translate(_SCRIPT_CONSONANTS)
+    ours, theirs = (_DOUBLED.sub(r"\1", each).rstrip("h") for each in (ours, theirs))
+    return len(ours) > 1 and ours == theirs
 
 
 def _is_slip(word: str, script: str, lang: Lang) -> bool:
