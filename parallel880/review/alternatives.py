@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from pymarc import Subfield
@@ -13,6 +13,7 @@ from transliteration import Word
 
 _MOST_SPELLINGS = 6
 _SURE = 0.97
+_SPELLING = r"[\w\u200c]+(?: [\w\u200c]+)?"
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,7 +44,7 @@ class Alternatives:
     script: tuple[Cut, ...]
     doubtful: frozenset[int]
     choices: tuple[WordChoice, ...]  # in the heading's order
-    others: tuple[Candidate, ...]  # those that no choice of one word gives
+    others: tuple[Candidate, ...]  # those that no choice of words gives
 
 
 def alternatives(heading: Heading, candidates: Sequence[Candidate], line: float) -> Alternatives:
@@ -55,26 +56,33 @@ def alternatives(heading: Heading, candidates: Sequence[Candidate], line: float)
     roman = _cut(composed, (unicodedata.normalize("NFC", word.roman) for word in best.words))
     script = _cut(best.subfields, (word.script for word in best.words))
     placed = {each.word: best.words[each.word] for cut in script for each in cut.stretches if each.word is not None}
-    choices = tuple(_choice(number, word) for number, word in placed.items() if set(word.alternatives) - {word.script})
-    reachable = {_with(script, choice.word, spelling) for choice in choices for spelling in choice.spellings}
+    # Another source's candidate stays whole, so that it is seen whose it is.
+    kindred = [each for each in rest if each.source == best.source]
+    choices = [_choice(number, word, script, kindred) for number, word in placed.items()]
+    choices = [choice for choice in choices if len(choice.spellings) > 1]
+    offered = {choice.word: "|".join(map(re.escape, choice.spellings)) for choice in choices}
+    others = tuple(each for each in rest if each not in kindred or not _matched(each, script, offered))
     doubtful = {number for number, word in placed.items() if word.confidence < line}
     if placed and not doubtful and best.confidence < line:
         weakest = min(placed, key=lambda number: placed[number].confidence)
         doubtful = {weakest} if placed[weakest].confidence < _SURE else set()
-    others = tuple(candidate for candidate in rest if candidate.subfields not in reachable)
-    return Alternatives(roman, script, frozenset(doubtful), choices, others)
+    return Alternatives(roman, script, frozenset(doubtful), tuple(choices), others)
 
 
-def _choice(number: int, word: Word) -> WordChoice:
-    spellings = tuple(dict.fromkeys([word.script, *word.alternatives]))[:_MOST_SPELLINGS]
+def _choice(number: int, word: Word, script: Sequence[Cut], candidates: Iterable[Candidate]) -> WordChoice:
+    in_candidates = (match[1] for each in candidates if (match := _matched(each, script, {number: _SPELLING})))
+    spellings = tuple(dict.fromkeys([word.script, *in_candidates, *word.alternatives]))[:_MOST_SPELLINGS]
     return WordChoice(number, unicodedata.normalize("NFC", word.roman), spellings, word.confidence)
 
 
-def _with(script: Sequence[Cut], word: int, spelling: str) -> tuple[Subfield, ...]:
-    return tuple(
-        Subfield(cut.code, "".join(spelling if each.word == word else each.text for each in cut.stretches))
-        for cut in script
-    )
+def _matched(candidate: Candidate, script: Sequence[Cut], words: Mapping[int, str]) -> re.Match[str] | None:
+    """Whether a candidate is `script` but for those words, each of which is given as a pattern."""
+    pattern = ""
+    for cut in script:
+        pattern += f"\x1f{cut.code}"
+        for each in cut.stretches:
+            pattern += f"({words[each.word]})" if each.word is not None and each.word in words else re.escape(each.text)
+    return re.fullmatch(pattern, "".join(f"\x1f{code}{value}" for code, value in candidate.subfields))
 
 
 def _cut(subfields: Sequence[Subfield], words: Iterable[str]) -> tuple[Cut, ...]:

@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Iterator
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from typing import IO
 
 from parallel880.enrichment.pool import EnricherPool
@@ -42,8 +42,11 @@ class Batches:
         self._background = Background(store, pool, self.defaults, self.courtesy)
 
     def start(self) -> None:
+        # A younger upload may be another server's, and still arriving.
+        abandoned = (datetime.now(UTC) - timedelta(hours=1)).isoformat()
         with self.store.transaction() as connection:
-            connection.execute("UPDATE batches SET state = 'deleting' WHERE state = 'receiving'")
+            query = "UPDATE batches SET state = 'deleting' WHERE state = 'receiving' AND made_at < ?"
+            connection.execute(query, (abandoned,))
         self._background.start()
 
     def stop(self) -> None:
@@ -56,7 +59,10 @@ class Batches:
 
         Raises FormatError for what is not a file of records, and TooLarge.
         """
-        name = "".join(filter(str.isprintable, name))[:_NAME_LENGTH].strip() or "records"
+        name = (
+            "".join(letter for letter in name if letter.isprintable() or letter == "\u200c")[:_NAME_LENGTH].strip()
+            or "records"
+        )
         chosen = dump_options(options or self.defaults)
         number = self._create(name, who, chosen, "receiving")
         try:

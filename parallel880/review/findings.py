@@ -24,7 +24,8 @@ class Found:
     title: str
     finding: Finding
     state: FindingState
-    who: str  # empty for an open one, and for a fix that another fix needed
+    choice: FindingState  # not its state where another fix needs this one, or the record has no room for it
+    who: str
     unwritten: str  # why the fix that was chosen is not made
 
 
@@ -53,20 +54,13 @@ class Findings:
 
     def of(self, position: int, examined: Examined) -> list[Found]:
         query = "SELECT key, choice, who FROM batch_choices WHERE batch = ? AND position = ?"
-        chosen = {(key, choice): who for key, choice, who in self._store.rows(query, (self._batch.id, position))}
-        record = examined.before
-        return [
-            Found(
-                position,
-                record.id,
-                titles(record)[0],
-                finding,
-                state,
-                chosen.get((finding.key, state), ""),
-                examined.unwritten if (finding.key, "fixed") in chosen else "",
-            )
-            for finding, state in examined.findings
-        ]
+        chosen = {key: (choice, who) for key, choice, who in self._store.rows(query, (self._batch.id, position))}
+        record, found = examined.before, []
+        for finding, state in examined.findings:
+            choice, who = chosen.get(finding.key, ("open", ""))
+            unwritten = examined.unwritten if choice == "fixed" else ""
+            found.append(Found(position, record.id, titles(record)[0], finding, state, choice, who, unwritten))
+        return found
 
     def choose(self, position: int, key: str, choice: FindingState, who: str, *, seen: FindingState) -> bool:
         """False, and nothing is changed, if somebody else chose otherwise after it was `seen`."""
@@ -75,7 +69,7 @@ class Findings:
             query = "SELECT fixable FROM batch_findings WHERE batch = ? AND position = ? AND key = ?"
             if not (found := self._store.rows(query, place)) or (choice == "fixed" and not found[0][0]):
                 raise NotFound("the record has no such finding, or no fix for it")
-            if ledger.choices_of(self._store, *place[:2]).get(key, seen) not in (seen, choice) and choice != "open":
+            if ledger.choices_of(self._store, *place[:2]).get(key, seen) not in (seen, choice):
                 return False
             self._write([(position, key)], choice, who)
         booking = ledger.booking_again(self._store, *place[:2], self._batches.examiner(self._batch))

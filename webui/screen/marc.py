@@ -43,7 +43,9 @@ def subfields(listed: Iterable[Subfield], first_code: bool = True) -> Markup:
     shown = []
     for at, (code, value) in enumerate(listed):
         label = Markup('<bdi class="code" dir="ltr">${}</bdi>&nbsp;').format(plain(code))
-        script = has_arabic(value) or (right_to_left and code.isalpha() and not has_latin(value))
+        # A bracket that opens or closes in another subfield must face the way that the field runs.
+        shares_bracket = any(value.count(opening) != value.count(closing) for opening, closing in ("()", "[]"))
+        script = has_arabic(value) or (right_to_left and code.isalpha() and (shares_bracket or not has_latin(value)))
         template = Markup('{}<bdi dir="{}" data-code="{}"{}>{}</bdi>')
         shown.append(
             template.format(

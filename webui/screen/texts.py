@@ -66,7 +66,7 @@ class Texts:
 
     def _clause(self, english: str) -> Phrase:
         for pattern, translation in self._clauses:
-            if match := pattern.fullmatch(english):
+            if match := pattern.fullmatch(english.removeprefix("it ")):
                 return Phrase(
                     translation.format_map({k: _isolated(v) for k, v in match.groupdict().items()}), self.lang
                 )

@@ -2,7 +2,7 @@
 
 import { ask, calm, complain, localizeTimes, parsed } from "./server.js";
 
-const POLL_MILLISECONDS = 700;
+const POLL_MILLISECONDS = 1000;
 const naming = document.getElementById("naming");
 
 export function answerOf(dialog) {
