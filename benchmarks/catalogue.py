@@ -7,7 +7,6 @@ sizes. Each figure is of a whole process, start-up included.
 """
 
 import argparse
-import gzip
 import os
 import statistics
 import subprocess
@@ -20,6 +19,8 @@ from itertools import cycle, islice
 from pathlib import Path
 
 import pymarc
+
+from parallel880.formats import every_record
 
 PARALLEL880 = [sys.executable, "-m", "parallel880"]
 PYMARC_COPY = """
@@ -54,8 +55,8 @@ WORKS = [
 
 def read(path: Path, *, without: str | None = None) -> list[bytes]:
     """The records, less the 880s of the tags that begin with `without`."""
-    with (gzip.open if path.suffix == ".gz" else open)(path, "rb") as stream:
-        return [(r if without is None else unlinked(r, without)).as_marc() for r in pymarc.MARCReader(stream) if r]
+    records = (record.to_pymarc() for record in every_record(path))
+    return [(record if without is None else unlinked(record, without)).as_marc() for record in records]
 
 
 def unlinked(record: pymarc.Record, prefix: str) -> pymarc.Record:

@@ -7,7 +7,6 @@ are all the names of the `--foreign` files, some of which are in truth Arabic or
 
 import argparse
 import gc
-import gzip
 import re
 import time
 import unicodedata
@@ -18,7 +17,10 @@ from pathlib import Path
 
 import pymarc
 
+from parallel880.formats import every_record
 from parallel880.headings.heading import Heading, heading_of
+from parallel880.languages import language_of
+from parallel880.linkage import Parallels
 from parallel880.names import judge
 from transliteration import spells
 
@@ -30,11 +32,11 @@ MARKS = re.compile("[\u0300-\u036fʻʼʹ‘’]")
 def headings(paths: list[Path]) -> Iterator[tuple[Heading, str]]:
     """Each heading with the $a of its parallel, if it has one."""
     for path in paths:
-        for record in pymarc.MARCReader(gzip.decompress(path.read_bytes())):
-            parallels = {(field.get("6") or "")[:6]: field.get("a") or "" for field in record.get_fields("880")}
-            for field in record.get_fields(*TAGS):
-                if heading := heading_of(field, "per" if record["008"].data[35:38] == "per" else "ara"):
-                    yield heading, parallels.get(f"{field.tag}-{(field.get('6') or '')[4:6]}", "")
+        for record in every_record(path):
+            parallels = Parallels(record)
+            for field in record.fields(*TAGS):
+                if heading := heading_of(field, language_of(record) or "ara"):
+                    yield heading, next((parallel.get("a") or "" for parallel in parallels.of(field)), "")
 
 
 def is_romanized(heading: Heading, parallel: str) -> bool:

@@ -1,20 +1,22 @@
 """Rebuilds the transliterator's model: `python -m parallel880.learner FILE...`.
 
-A file is ISO 2709 in UTF-8, plain or gzipped, whose romanized fields have parallels; or a `.tsv` of Persian pairs with
-the columns kind (name or title), roman and script. The same files give the same bytes, in whatever order they come.
+A file holds records whose romanized fields have parallels; or it is a `.tsv` of Persian pairs with the columns kind
+(name or title), roman and script. The same files give the same bytes, in whatever order they come.
 """
 
 import csv
-import gzip
 import re
 from collections.abc import Iterator
 from pathlib import Path
 
 import click
-from pymarc import Field, MARCReader, Record
+from pymarc import Field
 
+from parallel880.errors import FormatError
 from parallel880.folding import has_arabic, loose_key
-from parallel880.linkage import link_of
+from parallel880.formats import every_record
+from parallel880.linkage import Parallels
+from parallel880.records import Record
 from transliteration import Kind, Lang
 from transliteration.datafiles import data_path
 from transliteration.training.corpus import Pair
@@ -39,36 +41,32 @@ def pairs_in(path: Path) -> Iterator[Pair]:
     if path.suffix == ".tsv":
         yield from _listed_pairs(path)
         return
-    with gzip.open(path) if path.suffix == ".gz" else path.open("rb") as stream:
-        reader = MARCReader(stream, force_utf8=True)
-        for position, record in enumerate(reader, 1):
-            if record is None:
-                raise ValueError(f"{path}: record {position} cannot be read: {reader.current_exception!r}")
-            yield from pairs_of(record)
+    for record in every_record(path):
+        yield from pairs_of(record)
 
 
 def pairs_of(record: Record) -> Iterator[Pair]:
-    """Each romanized subfield with its parallel. Qualifiers are left out: they are translated, not spelled."""
-    fixed, title = record.get("008"), record.get("245")
-    lang = _LANGS.get((fixed.data or "")[35:38]) if fixed else None
+    """Each romanized subfield, with its parallel if it has one. Qualifiers are translated, and so are left out."""
+    lang, title = _LANGS.get(record.control("008")[35:38]), record.first("245")
     if lang is None:
         return
     source = loose_key(title.get("a") or "") if title else ""
-    parallels = {(link.tag, link.occurrence): field for field in record.get_fields("880") if (link := link_of(field))}
-    for field in record.get_fields(*_KINDS):
-        link = link_of(field)
-        if link and link.occurrence and (parallel := parallels.get((field.tag, link.occurrence))):
-            for code, kind in _KINDS[field.tag].items():
-                for roman, script in _subfields(field, parallel, code):
-                    if has_arabic(script):
-                        yield Pair(_QUALIFIER.sub("", roman), _QUALIFIER.sub("", script), lang, kind, source or roman)
+    parallels = Parallels(record)
+    for field in record.fields(*_KINDS):
+        parallel = next(iter(parallels.of(field)), None)
+        for code, kind in _KINDS[field.tag].items():
+            for roman, script in _subfields(field, parallel, code):
+                if has_arabic(script):
+                    yield Pair(_QUALIFIER.sub("", roman), _QUALIFIER.sub("", script), lang, kind, source or roman)
+                else:
+                    yield Pair(roman, "", lang, kind, source)
 
 
-def _subfields(field: Field, parallel: Field, code: str) -> Iterator[tuple[str, str]]:
-    romans, scripts = field.get_subfields(code), parallel.get_subfields(code)
+def _subfields(field: Field, parallel: Field | None, code: str) -> Iterator[tuple[str, str]]:
+    romans, scripts = field.get_subfields(code), parallel.get_subfields(code) if parallel else []
     if len(romans) == len(scripts):
         yield from zip(romans, scripts, strict=True)
-    elif romans and scripts:
+    elif romans:
         yield " ".join(romans), " ".join(scripts)
 
 
@@ -94,7 +92,7 @@ def main(files: tuple[Path, ...], output: Path | None) -> None:
         pairs = [pair for path in files for pair in pairs_in(path)]
         model, _ = build(pairs, output or data_path("transliteration/model"), lambda news: click.echo(news, err=True))
         model.save()
-    except (ValueError, OSError, EOFError) as error:
+    except (ValueError, OSError, FormatError) as error:
         raise click.UsageError(str(error)) from error
     click.echo(f"wrote {model.folder}", err=True)
 

@@ -48,7 +48,7 @@ def counted_features(model: Model, place: Place, options: tuple[Option, ...]) ->
     rows = []
     for option in options:
         folded = bare(option.script)
-        counts = [int(count) for count in model.spellings.get(folded) or [0] * (3 + len(KINDS))]
+        counts = [int(count) for count in model.spellings.get(folded) or ["0"] * (3 + len(KINDS))]
         total, with_article, of_kind = counts[0] + counts[1], counts[2], counts[3 + KINDS.index(place.kind)]
         alike = with_article if place.term.has_article else total - with_article
         row = [math.log(option.chance / rest), math.log1p(total), math.log1p(of_kind), math.log1p(alike)]
@@ -64,8 +64,8 @@ def named_features(place: Place, option: Option) -> list[str]:
     """The ending that the option gives the stem, paired with each thing that may bear on it."""
     term = place.term
     role = "last" if place.after is None else "before-article" if place.after.prefix == "ال" else "before-word"
-    traits = ("any", place.kind, f"{role} {term.has_article:d}", f"{role} {place.kind}", f"izafa {bool(term.izafa):d}")
-    traits += (f"capital {term.roman.rpartition('-')[2].islower():d} {place.kind == 'person':d}",)
+    traits = ["any", place.kind, f"{role} {term.has_article:d}", f"{role} {place.kind}", f"izafa {bool(term.izafa):d}"]
+    traits.append(f"capital {term.roman.rpartition('-')[2].islower():d} {place.kind == 'person':d}")
     last = bare(option.script)[-1]
     written = last if last in "اويةهتءن" else "-"
     endings = (f"{place.lang} {term.stem[-2:]} {written}", f"{term.stem[-1]} {written}")

@@ -64,7 +64,7 @@ def _analyzer(path: Path) -> Any:
 
 @lru_cache(maxsize=1 << 14)
 def is_word(path: Path, script: str) -> bool:
-    """The analyzer takes ta marbuta for ha, and alif maqsura for ya. We ask for the very letters, hamza on alif aside."""
+    """The analyzer takes ة for ه, and ى for ي. We ask for the very letters, hamza on alif aside."""
     with _in_use:
         analyses = _analyzer(path).analyze(script)
     from camel_tools.utils.dediac import dediac_ar

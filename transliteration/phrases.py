@@ -2,6 +2,7 @@
 
 import re
 from functools import cache, lru_cache
+from itertools import pairwise
 
 from transliteration.datafiles import read_table
 from transliteration.romanization import WORDS, Term, grammar, terms_of
@@ -31,7 +32,7 @@ def _word(word: str) -> tuple[tuple[Term, ...], tuple[str, ...]]:
     terms = terms_of(word)
     joints = (
         NON_JOINER if second.stem in grammar()["suffixes"] or first.stem in grammar()["verb_prefixes"] else " "
-        for first, second in zip(terms, terms[1:], strict=False)
+        for first, second in pairwise(terms)
     )
     return terms, tuple(joints)
 

@@ -141,6 +141,6 @@ def attach(term: Term, stem: str) -> str:
     if term.izafa and stem:
         if term.stem.endswith(("ah", "ih", "eh")) and term.izafa not in ("i", "e") and stem[-1] == "ه":
             stem = stem + NON_JOINER + "ي" if term.izafa[0] == "y" else stem[:-1] + "ۀ"
-        elif term.izafa[0] == "y" and stem[-1] in "اوء" or term.stem[-1] == "ā" and term.izafa[0] == "ʼ":
+        elif (term.izafa[0] == "y" and stem[-1] in "اوء") or (term.stem[-1] == "ā" and term.izafa[0] == "ʼ"):
             stem = stem.removesuffix("ء") + "ي"
     return prefix + stem

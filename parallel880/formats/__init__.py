@@ -3,7 +3,7 @@
 from parallel880.formats.aside import written_aside
 from parallel880.formats.encoder import Encoder
 from parallel880.formats.entry import Entry
-from parallel880.formats.reader import Reader, open_reader
+from parallel880.formats.reader import Reader, every_record, open_reader
 from parallel880.formats.registry import FORMATS, Format, format_for_media_type, format_for_name
 from parallel880.formats.writer import Writer, open_writer
 
@@ -14,6 +14,7 @@ __all__ = [
     "Format",
     "Reader",
     "Writer",
+    "every_record",
     "format_for_media_type",
     "format_for_name",
     "open_reader",

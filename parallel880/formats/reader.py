@@ -19,6 +19,7 @@ from parallel880.formats.entry import Entry
 from parallel880.formats.layout import Layout
 from parallel880.formats.registry import detect, format_named
 from parallel880.formats.window import Window
+from parallel880.records import Record
 
 _BLOCK = 2**18
 _HEAD = 2**17
@@ -49,6 +50,16 @@ def open_reader(source: str | os.PathLike[str] | IO[bytes] | bytes) -> "Reader":
     except BaseException:
         file.close()
         raise
+
+
+def every_record(path: Path) -> Iterator[Record]:
+    """For learning and measuring, where an unreadable record must stop the run."""
+    with open_reader(path) as reader:
+        for entry in reader:
+            if entry.record:
+                yield entry.record
+            elif entry.error:
+                raise FormatError(f"{path}: record {entry.position} cannot be read: {entry.error}")
 
 
 class Reader:

@@ -4,7 +4,6 @@ A logistic regression over words. Arabic and Persian ones come from the records'
 the press would, and foreign ones from word lists, name lists and a gazetteer.
 """
 
-import gzip
 import math
 import random
 import re
@@ -14,9 +13,8 @@ from collections.abc import Iterator
 from importlib import import_module
 from pathlib import Path
 
-import pymarc
-
 from parallel880.folding import exact_key, loose_key
+from parallel880.formats import every_record
 from parallel880.names.letters import SCALE, WEIGHTS, letter_runs, whole
 from transliteration.datafiles import data_path, read_toml
 
@@ -33,8 +31,8 @@ def native_words(paths: list[Path]) -> tuple[Counter[str], Counter[str]]:
     names: Counter[str] = Counter()
     others: Counter[str] = Counter()
     for path in paths:
-        for record in pymarc.MARCReader(gzip.decompress(path.read_bytes())):
-            for field in record.get_fields("100", "600", "700", "110", "610", "710", "111", "711", "630", "245"):
+        for record in every_record(path):
+            for field in record.fields("100", "600", "700", "110", "610", "710", "111", "711", "630", "245"):
                 key = exact_key(field.get("a") or "")
                 if _MARK.search(key) and _ROMANIZED.fullmatch(key):
                     (names if field.tag.endswith("00") else others).update(_words(key))

@@ -55,7 +55,7 @@ class Example:
 
 
 def examples_of(pairs: Iterable[Pair]) -> list[Example]:
-    examples = []
+    examples: list[Example] = []
     for pair in sorted(set(pairs), key=lambda pair: (pair.roman, pair.script, pair.lang, pair.kind, pair.source)):
         if (
             examples
@@ -101,7 +101,7 @@ def comparable(script: str) -> str:
 
 def without_repeats(examples: Iterable[Example]) -> list[Example]:
     """A heading that is copied into a hundred records is ten witnesses to its spelling, not a hundred."""
-    seen: Counter[tuple[object, str]] = Counter()
+    seen: Counter[object] = Counter()
     kept = []
     for example in examples:
         key = (text_key(example), tuple(match.script for match in example.matches))
