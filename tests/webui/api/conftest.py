@@ -1,48 +1,12 @@
 import json
-import os
-import re
-import subprocess
-import sys
 import threading
-from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
+from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
-from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
-from playwright.sync_api import sync_playwright
 
 from parallel880.formats import open_reader
-from parallel880.store import Store, tokens
-from webui.app import close_app, create_app
-from webui.settings import Settings
-
-ROOT = Path(__file__).parents[3]
-PASSWORD = "open sesame"
-
-
-@pytest.fixture
-def make_client(tmp_path):
-    """On the store that the command line uses in the same test."""
-    with ExitStack() as stack:
-
-        def make(**settings):
-            app = create_app(Settings(store=tmp_path / "store.sqlite", **settings))
-            stack.callback(close_app, app)
-            return app.test_client()
-
-        yield make
-
-
-@pytest.fixture
-def client(make_client):
-    return make_client()
-
-
-@pytest.fixture(scope="session")
-def demo():
-    return (ROOT / "data" / "demo" / "records.mrk").read_bytes()
 
 
 @pytest.fixture(scope="session")
@@ -53,18 +17,6 @@ def converted():
         return encoder.opening() + encoder.first(b"".join(map(encoder.encode, reader))) + encoder.closing()
 
     return convert
-
-
-@pytest.fixture
-def book(make_record, as_marc):
-    """`book("600 00 $a Ibn Khaldūn.")`: a record as ISO 2709."""
-    return lambda *lines, **about: as_marc(make_record(*lines, **about))
-
-
-@pytest.fixture
-def fields(shown):
-    """The data fields of every record in an answer."""
-    return lambda data, *tags: [line for entry in open_reader(data) for line in shown(entry.record, *tags)]
 
 
 @pytest.fixture(scope="session")
@@ -78,37 +30,6 @@ def problem():
         return answer.json
 
     return read
-
-
-@dataclass
-class Server:
-    url: str
-    port: int
-    token: str
-
-
-@pytest.fixture(scope="session")
-def serving(tmp_path_factory):
-    """`with serving(*options) as server`: the real `parallel880 serve`, with a password and one token."""
-
-    @contextmanager
-    def serve(*options):
-        folder = tmp_path_factory.mktemp("server")
-        with Store.open(folder / "store.sqlite") as store:
-            token = tokens.create(store, "tests")
-        command = [sys.executable, "-m", "parallel880", "serve", "--port", "0", "--store", "store.sqlite", *options]
-        environment = os.environ | {"PARALLEL880_PASSWORD": PASSWORD, "XDG_CONFIG_HOME": str(folder)}
-        with subprocess.Popen(command, cwd=folder, env=environment, stderr=subprocess.PIPE, text=True) as process:
-            try:
-                line = process.stderr.readline()
-                address = re.search(r"http://127.0.0.1:(\d+)", line)
-                assert address, line + process.stderr.read()
-                threading.Thread(target=sys.stderr.writelines, args=[process.stderr], daemon=True).start()
-                yield Server(address[0], int(address[1]), token)
-            finally:
-                process.kill()
-
-    return serve
 
 
 @pytest.fixture(scope="session")
@@ -169,11 +90,3 @@ def answer_as_scriptshifter(request):
 def scriptshifter(standing_in):
     with standing_in(answer_as_scriptshifter) as other:
         yield other
-
-
-@pytest.fixture
-def chromium_page():
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path="/usr/bin/chromium")
-        yield browser.new_page()
-        browser.close()

@@ -1,0 +1,43 @@
+import pytest
+from pymarc import Subfield
+
+from parallel880.headings.heading import heading_of
+from parallel880.notation import parse_field
+from parallel880.review.correction import problems, tidied
+
+WORK = heading_of(parse_field("600 10 $a Amīn, Aḥmad. $t Fajr al-Islām."), "ara")
+
+
+def typed(text):
+    return tidied(WORK, [Subfield("a", text)])
+
+
+def test_what_is_typed_gets_a_headings_punctuation_and_subfields():
+    subfields = typed("\u200fأمين,  أحمد $t فجر الإسلام ٢")
+    assert subfields == (
+        Subfield("a", "أمين، أحمد."),
+        Subfield("t", "فجر الإسلام 2."),
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "found"),
+    [
+        ("أمين، أحمد $t فجر الإسلام", []),
+        ("أمين، أحمد $t فجر al-Islam", [("latin", "al-Islam")]),
+        ("أمين، أحمد", [("lost", "$t")]),
+        ("أمين، أحمد $c فجر $t الإسلام", [("added", "$c")]),
+        ("أمين، قاسم $t فجر الإسلام", [("misfit", "قاسم")]),
+        ("أمين، أحمد $t (فجر الإسلام", [("brackets", "")]),
+        ("أمین، أحمد $t فجر الإسلام", [("persian", "ی")]),
+    ],
+)
+def test_doubts(text, found):
+    doubts = problems(WORK, typed(text))
+    assert [(each.fault, each.about) for each in doubts] == found
+    assert not any(each.refuses for each in doubts)
+
+
+@pytest.mark.parametrize("text", [" ", "Amin, Ahmad", "أمين $6 880-01", "أمين " * 2000], ids=range(4))
+def test_what_cannot_be_saved(text):
+    assert [each.refuses for each in problems(WORK, typed(text))] == [True]

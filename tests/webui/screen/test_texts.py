@@ -1,0 +1,53 @@
+import re
+from pathlib import Path
+
+import pytest
+
+from parallel880.headings.reasons import Reason
+from parallel880.validators.registry import all_rules
+from transliteration.datafiles import read_toml
+from webui.screen.texts import texts_in
+
+WEBUI = Path(__file__).parents[3] / "webui"
+ENGLISH = read_toml("interface/en.toml")
+# English has the core's own words for these.
+FROM_THE_CORE = ("reasons", "rules", "evidence")
+
+
+def slots(message):
+    return set(re.findall(r"\{(\w+)[,}]", message))
+
+
+@pytest.mark.parametrize("lang", ["ar", "fa"])
+def test_a_translation_has_every_text_with_its_slots(lang):
+    tables = read_toml(f"interface/{lang}.toml")
+    for name in ENGLISH.keys() - set(FROM_THE_CORE):
+        assert tables[name].keys() == ENGLISH[name].keys(), name
+        for key, message in ENGLISH[name].items():
+            assert slots(message) <= slots(tables[name][key]), f"{name}.{key}"
+    assert tables["reasons"].keys() == {reason.code for reason in Reason}
+    # The screen shows no information, and what two rules of H 181 find is the queue itself.
+    shown = {rule.id for rule in all_rules() if rule.level != "info"} - {"h181-missing", "h181-place"}
+    assert tables["rules"].keys() == shown
+
+
+def test_every_text_that_a_page_asks_for_exists():
+    source = " ".join(path.read_text("utf-8") for each in ("*.html", "*.py") for path in WEBUI.rglob(each))
+    asked = re.findall(r"""\b(?:t|say)\(["']([\w-]+)\.([\w-]+)["'] *[,)]""", source)
+    assert len(asked) > 100
+    assert [(table, key) for table, key in asked if key not in ENGLISH[table]] == []
+
+
+def test_evidence_is_translated_a_clause_at_a_time():
+    known, unknown = texts_in("ar").evidence("Salim: spelled by rule alone; something new")
+    assert known.lang == "ar" and "Salim" in known.text
+    assert (unknown.lang, unknown.text) == ("en", "something new")
+
+
+def test_nothing_unsure_reads_as_certain():
+    assert texts_in("en").percent(0.999) == "99%"
+
+
+@pytest.mark.parametrize(("asked", "root"), [("fa-IR", 'lang="fa" dir="rtl"'), ("de", 'lang="en" dir="ltr"')])
+def test_the_first_language_is_the_browsers(client, asked, root):
+    assert f"<html {root}>" in client.get("/", headers={"Accept-Language": asked}).text
