@@ -18,7 +18,7 @@ from pathlib import Path
 import pymarc
 
 from parallel880.formats import every_record
-from parallel880.headings.heading import Heading, heading_of
+from parallel880.heading import Heading, heading_of
 from parallel880.languages import language_of
 from parallel880.linkage import Parallels
 from parallel880.names import judge

@@ -26,7 +26,7 @@ from pymarc import Field, Subfield
 from parallel880.edits import revised
 from parallel880.enrichment.pool import EnricherPool
 from parallel880.formats import open_reader
-from parallel880.headings.heading import layouts
+from parallel880.heading import layouts
 from parallel880.linkage import with_link
 from parallel880.options import Options
 from parallel880.records import Record

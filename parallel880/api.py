@@ -15,7 +15,6 @@ from parallel880.options import Accept, Fields, Options, PersianLetters
 from parallel880.records import Record
 from parallel880.store import Store, store_path
 from parallel880.validators.checker import Checker, Finding
-from transliteration import DEFAULT_MIN_CONFIDENCE
 
 _Place = str | os.PathLike[str] | None
 
@@ -39,7 +38,7 @@ def enrich(
     *,
     fields: Fields = "subjects",
     accept: Accept = "confident",
-    min_confidence: float = DEFAULT_MIN_CONFIDENCE,
+    min_confidence: float | None = None,
     persian_letters: PersianLetters = "standard",
     mark: bool = False,
     refresh: bool = False,

@@ -14,7 +14,7 @@ from itertools import combinations, islice, pairwise
 from pymarc import Subfield
 
 from parallel880.folding import has_arabic, has_latin, without_direction_marks
-from parallel880.headings.heading import Heading, Lang
+from parallel880.heading import Heading, Lang
 from parallel880.names import conventional, term
 from parallel880.places import place_name, spell_place, spell_qualifier
 from parallel880.punctuation import arabic_punctuation, bare, ending

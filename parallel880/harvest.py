@@ -9,12 +9,12 @@ from pymarc import Field
 
 from parallel880.correspondence import Correspondence, correspondence
 from parallel880.folding import has_arabic, has_latin, loose_key
-from parallel880.headings.eligibility import eligibility
-from parallel880.headings.heading import Heading, Lang, heading_of
-from parallel880.headings.picking import pick_headings
+from parallel880.heading import Heading, Lang, heading_of
 from parallel880.languages import language_of
 from parallel880.linkage import Parallels
 from parallel880.options import Fields
+from parallel880.picking.eligibility import eligibility
+from parallel880.picking.pick import pick_headings
 from parallel880.provenance import machine_made
 from parallel880.records import Record
 from parallel880.store.pairs import Pair

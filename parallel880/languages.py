@@ -3,7 +3,7 @@
 import re
 
 from parallel880.folding import has_arabic
-from parallel880.headings.heading import Lang
+from parallel880.heading import Lang
 from parallel880.records import Record
 
 _OURS: dict[str, Lang] = {"ara": "ara", "per": "per"}

@@ -1,15 +1,18 @@
 """Weighs a word's spellings again by where it stands: the kind of field, its article, and its neighbours."""
 
 import math
+import re
 from dataclasses import dataclass
 from operator import mul
 
+from transliteration.frequencies import frequencies
 from transliteration.model import Model
-from transliteration.ranking import Option, shares
-from transliteration.romanization import Term, without_marks
-from transliteration.script import bare
+from transliteration.ranking import Option, merged, shares
+from transliteration.romanization import Term, attach, without_marks
+from transliteration.script import bare, fold
 from transliteration.values import KINDS, Kind, Lang
 
+_CONSONANT = re.compile("[sktdg]h|[^aiuāīūá]")
 _SETTLED = 0.985  # a spelling as likely as this stands wherever the word does
 
 
@@ -38,12 +41,20 @@ def place_of(terms: list[Term], gaps: list[str], at: int, lang: Lang, kind: Kind
     return Place(terms[at], lang, kind, before, after)
 
 
-def is_settled(options: tuple[Option, ...]) -> bool:
-    return not options or options[0].chance >= _SETTLED
+def is_settled(options: tuple[Option, ...], lang: Lang) -> bool:
+    return not options or (options[0].chance >= _SETTLED and not (lang == "per" and options[0].script.endswith("ة")))
+
+
+def allowed(place: Place, options: tuple[Option, ...]) -> tuple[Option, ...]:
+    """Persian has ة only inside an Arabic phrase. Elsewhere it is written as it sounds."""
+    if place.lang != "per" or place.term.has_article or (place.after and place.after.has_article):
+        return options
+    ending = "ت" if place.term.stem.endswith("t") else "ه"
+    return merged(Option(re.sub("ة$", ending, option.script), option.chance, option.evidence) for option in options)
 
 
 def counted_features(model: Model, place: Place, options: tuple[Option, ...]) -> list[list[float]]:
-    """For each option: its odds so far, and how often the training records have that spelling in such a place."""
+    """For each option: its odds so far, how often that spelling is seen in such a place, and last a rule's verdict."""
     rest = max(1 - sum(option.chance for option in options), 0.0005)
     rows = []
     for option in options:
@@ -56,8 +67,21 @@ def counted_features(model: Model, place: Place, options: tuple[Option, ...]) ->
             seen = model.neighbours.get(f"{folded} {neighbour}")
             together = math.log1p(int(seen[0])) if seen else 0.0
             row += [together, float(bool(seen)), 0.0] if len(neighbour) > 1 else [0.0, 0.0, together]
+        row += [_whole_frequency(place, folded), float(_shows_case_ending(place, folded))]
         rows.append(row)
     return rows
+
+
+def _whole_frequency(place: Place, folded: str) -> float:
+    """With its particles: بعض is commoner than بعد, but وبعد than وبعض."""
+    if not place.term.prefix:
+        return 0.0
+    return frequencies(place.lang).get(fold(attach(place.term, folded)), 0.0)
+
+
+def _shows_case_ending(place: Place, folded: str) -> bool:
+    """A noun with the article is romanized without one, so the last vowel of al-Maktaba is written."""
+    return place.term.has_article and place.term.stem[-1] in "ai" and folded[-1] not in "اةهيء"
 
 
 def named_features(place: Place, option: Option) -> list[str]:
@@ -70,10 +94,13 @@ def named_features(place: Place, option: Option) -> list[str]:
     written = last if last in "اويةهتءن" else "-"
     endings = (f"{place.lang} {term.stem[-2:]} {written}", f"{term.stem[-1]} {written}")
     named = [f"{ending} {trait}" for ending in endings for trait in traits]
-    return [f"{place.lang} {place.kind} {option.evidence}", *named]
+    # The pattern tells a verb from a noun: wujidat is وجدت, and sharaḥah is شرحه.
+    pattern = _CONSONANT.sub("C", term.stem[:-1]) + term.stem[-1]
+    return [f"{place.lang} {place.kind} {option.evidence}", f"{pattern} {written}", *named]
 
 
 def in_context(model: Model, place: Place, options: tuple[Option, ...]) -> tuple[Option, ...]:
+    options = allowed(place, options)
     counted, named = model.weights["context"]["counted"], model.weights["context"]["named"]
     scores = [
         sum(map(mul, counted, row)) + sum(named.get(name, 0.0) for name in named_features(place, option))

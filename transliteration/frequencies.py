@@ -7,6 +7,8 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
+from transliteration.script import fold
+
 _LISTS = {"ara": "large_ar", "per": "small_fa", "eng": "small_en", "fre": "small_fr"}
 _FOLDS = (*((alif, "ا") for alif in "أإآ"), ("ى", "ي"), ("ی", "ي"), ("ک", "ك"), ("ۀ", "ه"), ("\u200c", ""))
 _loading = threading.Lock()
@@ -36,6 +38,13 @@ def _load(lang: str) -> dict[str, float]:
             text = text.replace(letter, folded)
         zipfs.update(dict.fromkeys(text.split("\n"), zipf))
     return zipfs
+
+
+@cache
+def madda_frequencies() -> dict[str, float]:
+    """As `frequencies`, of the Arabic words that are written with a madda."""
+    found = [(word, zipf) for zipf, words in bands(_LISTS["ara"]) for word in words if "آ" in word]
+    return {fold(word): zipf for word, zipf in reversed(found)}
 
 
 def frequencies(lang: str) -> dict[str, float]:

@@ -13,6 +13,7 @@ UNMARKED, SLIP = 2, 3  # the cost of a letter that is not the regular one, in a 
 _LETTERS = re.compile(".[\u0300-\u036f]*", re.DOTALL)
 _LONG = {"â": "ā", "î": "ī", "û": "ū", "à": "á", "ä": "ā", "ï": "ī", "í": "ī", "ú": "ū", "ẕ": "z̲", "ṯ": "t̲"}
 _VOWELS = frozenset("aāáiīuūeo")
+_DIPHTHONGS = ("ai", "au", "āi")  # their second vowel is never left unwritten
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,7 +86,10 @@ def steps_through(letters: list[str], lang: Lang, marked: bool) -> list[tuple[St
             doubled = 1
         elif at > 1 and letters[at + 1 : at + 2] == ["h"] and letters[at - 2 : at] == letters[at : at + 2]:
             doubled = 2
-        steps.append(_steps_at(tuple(letters[at : at + 4]), at == 0, at + 4 >= len(letters), doubled, lang, marked))
+        ways = _steps_at(tuple(letters[at : at + 4]), at == 0, at + 4 >= len(letters), doubled, lang, marked)
+        if at and letters[at - 1] + letter in _DIPHTHONGS:
+            ways = tuple(step for step in ways if step.script)
+        steps.append(ways)
     return steps
 
 

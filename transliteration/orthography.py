@@ -1,26 +1,36 @@
 """Turns a folded spelling into the standard one: its hamzas, alif maqsura, and non-joiners."""
 
 import re
-from functools import cache
 
+from transliteration.frequencies import frequencies, madda_frequencies
 from transliteration.letters import SLIP, letters_of, line_up
-from transliteration.romanization import PRIME, grammar, without_marks
+from transliteration.romanization import PRIME, grammar_pattern, without_marks
 from transliteration.script import NON_JOINER
 from transliteration.values import Lang
 
 _NEVER_JOIN = "اأإآدذرزژوؤءة"
+_WASL_LETTERS = str.maketrans("ʻʼāī", "ccAI")
+_COMMON = 3.5
 
 
-@cache
-def _wasl() -> re.Pattern[str]:
-    return re.compile(grammar()["wasl"])
+def has_wasl(stem: str) -> bool:
+    """Whether an Arabic word's first alif bears no hamza."""
+    return grammar_pattern("wasl").match(without_marks(stem.translate(_WASL_LETTERS)).lstrip("c")) is not None
 
 
-def _first_alif(stem: str, vowel: str, lang: Lang) -> str:
-    if vowel == "ā":
-        return "آ"
-    if lang == "per" or _wasl().match(without_marks(stem.replace("ʻ", "c").replace("ʼ", "c")).lstrip("c")):
+def _has_madda(folded: str, macron: bool) -> bool:
+    """Macrons are dropped and misplaced, so a common word's own spelling outweighs them."""
+    commonest, with_madda = frequencies("ara").get(folded, 0.0), madda_frequencies().get(folded, 0.0)
+    return with_madda >= commonest - (2.0 if macron else 0.0) if commonest >= _COMMON else macron
+
+
+def _first_alif(stem: str, folded: str, vowel: str, lang: Lang) -> str:
+    if lang == "per":
+        return "آ" if vowel == "ā" else "ا"
+    if has_wasl(stem):
         return "ا"
+    if vowel in "aā" and _has_madda(folded, vowel == "ā"):
+        return "آ"
     return "إ" if vowel in "iīe" else "أ"
 
 
@@ -39,11 +49,13 @@ def standard(stem: str, folded: str, lang: Lang) -> str:
             written += NON_JOINER
         if script.startswith("ا"):
             if not written:
-                script = _first_alif(stem, roman.lstrip("ʼʻ'")[:1] or "a", lang) + script[1:]
+                script = _first_alif(stem, folded, roman.lstrip("ʼʻ'")[:1] or "a", lang) + script[1:]
             elif roman == "ʼā" or (roman == "ā" and letters[at - 2] == PRIME):
                 script = "آ"
-            elif roman.endswith(("ʼ", "'")) and script == "ا":
-                script = "آ" if letters[at : at + 1] == ["ā"] else "أ"
+            elif roman.endswith(("ʼ", "'", "ʼa")) and script == "ا":
+                # Qurʼan has lost a macron, but the a of marʼah belongs to its ending.
+                unmarked = lang == "ara" and not folded.endswith("اة") and _has_madda(folded, False)
+                script = "آ" if letters[at : at + 1] == ["ā"] or unmarked else "أ"
             elif roman in ("n", "an") and last:
                 script = "اً"
         elif script == "ي" and last and roman in ("á", "ā", "a", "an") and lang == "ara":
@@ -51,6 +63,8 @@ def standard(stem: str, folded: str, lang: Lang) -> str:
         elif script == "هاي":
             script = "ه" + NON_JOINER + "اي"
         written += script
+    # The alif before a hamza is a long vowel, whatever its macron.
+    written = re.sub("(?<=.)أ(?=[ءئؤ])", "ا", written)
     if lang == "per":
         written = re.sub(r"(?<=\w\w)اباد(?=ي?$)", "آباد" if stem.endswith(("ābād", "ābādī")) else "اباد", written)
     # A name that ends in Allah is two words, however it is romanized.

@@ -1,6 +1,7 @@
 """Ranks a stem's spellings, before its neighbours are looked at."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from operator import mul
@@ -39,6 +40,20 @@ def options_of(candidates: list[Candidate], scores: list[float], lang: Lang) -> 
         for place, (chance, candidate) in enumerate(ranked[:_MOST])
         if place == 0 or chance >= _LEAST
     )
+
+
+def merged(options: Iterable[Option]) -> tuple[Option, ...]:
+    """Best first, with each spelling once."""
+    found: dict[str, Option] = {}
+    for option in options:
+        first = found.get(option.script)
+        found[option.script] = Option(first.script, first.chance + option.chance, first.evidence) if first else option
+    return tuple(sorted(found.values(), key=lambda option: -option.chance)[:_MOST])
+
+
+def blended(one: tuple[Option, ...], other: tuple[Option, ...]) -> tuple[Option, ...]:
+    """Two readings of a stem that are equally likely."""
+    return merged(Option(option.script, option.chance / 2, option.evidence) for option in (*one, *other))
 
 
 def ranking_key(stem: str, lang: Lang, marked: bool) -> str:

@@ -116,15 +116,15 @@ def _respelled(word: str) -> str:
 
 
 @cache
-def _pattern(name: str) -> re.Pattern[str]:
+def grammar_pattern(name: str) -> re.Pattern[str]:
     return re.compile(grammar()[name])
 
 
 def language_of(text: str, lang: Lang, kind: Kind) -> Lang:
     """The language in which to read a text: a Persian book may have an Arabic title, and the reverse."""
-    if _pattern("persian_text").search(text):
+    if grammar_pattern("persian_text").search(text):
         return "per"
-    return "ara" if lang == "per" and kind == "title" and _pattern("arabic_text").search(text) else lang
+    return "ara" if lang == "per" and kind == "title" and grammar_pattern("arabic_text").search(text) else lang
 
 
 def terms_in(text: str) -> list[Term]:

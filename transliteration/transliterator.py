@@ -13,17 +13,18 @@ from typing import Literal
 from transliteration.confidence import calibrated, group_of
 from transliteration.context import Place, in_context, is_settled, place_of
 from transliteration.given import given_stem, keys_of, with_given
+from transliteration.letters import line_up
 from transliteration.model import Model, shipped_model
 from transliteration.morphology import analysed, check_database, installed_database
 from transliteration.phrases import abbreviation, cut
-from transliteration.ranking import Option, ranker_of
-from transliteration.recognition import term_odds, text_chance, western_frequency
+from transliteration.positional import BY_POSITION, positional
+from transliteration.ranking import Option, blended, ranker_of
+from transliteration.recognition import is_foreign, may_be_foreign, term_odds, text_chance
 from transliteration.romanization import Term, attach, has_marks, language_of, word_key
-from transliteration.script import in_arabic_letters, in_lc_letters, in_persian_letters
+from transliteration.script import bare, in_arabic_letters, in_lc_letters, in_persian_letters
 from transliteration.values import KINDS, LANGS, Kind, Lang, Spelling, Word
 
 _FOREIGN_LETTER = re.compile(r"[^\W\d_\u02b0-\u02ff\u0600-\u06ff]")
-_ROMAN_NUMERAL = re.compile("[IVX]{2,}")
 _COULD_BE_ALA_LC = re.compile("[abdf-np-wyz]{2,4}")
 _LONGEST_WORD = 40
 _KEPT = 0.05  # the confidence in a word that is left in Latin letters
@@ -39,6 +40,10 @@ class _Choice:
     word: Word
     odds: float  # that it is Arabic or Persian
     settled: bool
+
+    @property
+    def is_known(self) -> bool:
+        return bool(self.options) and self.options[0].evidence != "rules"
 
 
 class Transliterator:
@@ -87,9 +92,17 @@ class Transliterator:
         terms, gaps = cut(text, abbreviations=kind != "person")
         is_name = kind == "person"
         choices = [self._choice(term, lang, reading, marked, is_name) for term in terms]
+        if not is_name and any(choice.word.evidence == "kept" for choice in choices):
+            _keep_foreign_phrases(terms, gaps, choices)
+        may_be_whole = not marked and _needs_no_marks(terms, choices, reading)
         for at, choice in enumerate(choices):
             if not choice.settled:
-                choices[at] = choice = self._choice_at(place_of(terms, gaps, at, reading, kind), lang, marked)
+                place = place_of(terms, gaps, at, reading, kind)
+                choices[at] = choice = self._choice_at(place, lang, marked)
+                if may_be_whole and not choice.is_known and (whole := self._choice_at(place, lang, True).options):
+                    choices[at] = choice = self._choice_of(
+                        place.term, blended(choice.options, whole), choice.odds, lang
+                    )
             if known and choice.options and not known.keys().isdisjoint(keys_of(terms[at])):
                 choices[at] = self._as_given(terms[at], choice, known.get, lang, reading, marked)
 
@@ -99,7 +112,7 @@ class Transliterator:
             confidence = 0.0
         elif words:
             confidence = calibrated(chance, len(words), self._model.weights["calibration"][group_of(reading, kind)])
-            if (romanized := text_chance([choice.odds for choice in choices])) < _SURELY_ROMANIZED:
+            if (romanized := text_chance(text, [choice.odds for choice in choices])) < _SURELY_ROMANIZED:
                 confidence *= romanized / _SURELY_ROMANIZED
         else:
             confidence = float(not any(letter.isalpha() for letter in text))
@@ -111,22 +124,23 @@ class Transliterator:
         if own := self._vocabulary.get((lang, word_key(term.roman))):
             return self._own_word(term, own, lang, reading, marked)
         if not term.stem or abbreviation(term, reading):
-            script = self.letters(abbreviation(term, reading) or term.prefix, lang)
+            # The article stands before a number on a tatweel: الـ19.
+            script = self.letters(abbreviation(term, reading) or term.prefix + "ـ" * term.has_article, lang)
             return _Choice((), Word(term.roman, script, 0.99, (), "rules"), 2.0, True)
         odds = term_odds(self._model, term)
         options: tuple[Option, ...] = ()
-        foreign = _is_foreign(term, odds, is_name)
+        foreign = is_foreign(term, odds, is_name)
         # Persian has pas, par and gap too: among words with marks, a short word that spells a common one stands.
         doubtful = foreign and marked and _COULD_BE_ALA_LC.fullmatch(term.stem)
         if len(term.stem) <= _LONGEST_WORD and (doubtful or not foreign):
             options = ranker_of(self._model).options(term.stem, reading, marked)
         if not options or (foreign and (options[0].chance < 0.7 or options[0].evidence == "rules")):
-            return _Choice(
-                (), Word(term.roman, unicodedata.normalize("NFC", term.roman), _KEPT, (), "kept"), odds, True
-            )
+            return _kept(term, odds)
         if self._morphology and reading == "ara" and options[0].evidence == "rules":
             options = analysed(self._morphology, options)
-        choice = self._choice_of(term, options, odds, lang, is_settled(options) and term.stem not in ("ibn", "b", "h"))
+        choice = self._choice_of(
+            term, options, odds, lang, is_settled(options, reading) and term.stem not in BY_POSITION
+        )
         if self._vocabulary:
             return self._as_given(term, choice, lambda key: self._vocabulary.get((lang, key)), lang, reading, marked)
         return choice
@@ -134,8 +148,10 @@ class Transliterator:
     def _choose_at(self, place: Place, lang: Lang, marked: bool) -> _Choice:
         term = place.term
         choice = self._choice(term, lang, place.lang, marked, place.kind == "person")
-        options = _positional(place) or in_context(self._model, place, choice.options)
-        return self._choice_of(term, options, choice.odds, lang, True)
+        if not choice.options:
+            return choice
+        options = positional(self._model, place) or in_context(self._model, place, choice.options)
+        return self._choice_of(term, options, choice.odds, lang)
 
     def _own_word(self, term: Term, own: str, lang: Lang, reading: Lang, marked: bool) -> _Choice:
         """The library's word stands whatever its letters. If it is ours with hamzas dropped, it gets them back."""
@@ -154,11 +170,11 @@ class Transliterator:
         if not found:
             return choice
         options = with_given(term, choice.options, *found, reading)
-        return (
-            choice if options is choice.options else self._choice_of(term, options, max(choice.odds, 2.0), lang, True)
-        )
+        return choice if options is choice.options else self._choice_of(term, options, max(choice.odds, 2.0), lang)
 
-    def _choice_of(self, term: Term, options: tuple[Option, ...], odds: float, lang: Lang, settled: bool) -> _Choice:
+    def _choice_of(
+        self, term: Term, options: tuple[Option, ...], odds: float, lang: Lang, settled: bool = True
+    ) -> _Choice:
         best, *others = [self._in_letters(attach(term, option.script), lang) for option in options]
         word = Word(term.roman, best, round(options[0].chance, 4), tuple(others), options[0].evidence)
         return _Choice(options, word, odds, settled)
@@ -167,22 +183,24 @@ class Transliterator:
         return self._persian(script) if lang == "per" else in_arabic_letters(script)
 
 
-def _is_foreign(term: Term, odds: float, is_name: bool) -> bool:
-    """An English or French word is left in Latin. In a person's name only the commonest are: `of`, but not `Philip`."""
-    if _ROMAN_NUMERAL.fullmatch(term.roman):
-        return True
-    return odds < -2 and not term.particles and western_frequency(term.stem) >= (6.0 if is_name else 3.0)
+def _kept(term: Term, odds: float) -> _Choice:
+    return _Choice((), Word(term.roman, unicodedata.normalize("NFC", term.roman), _KEPT, (), "kept"), odds, True)
 
 
-def _positional(place: Place) -> tuple[Option, ...]:
-    """Spellings that the place alone decides: ibn loses its alif between two names, and a lone H is the Hijri era."""
-    term = place.term
-    if term.stem == "h" and not term.prefix and place.kind != "person":
-        return (Option("هـ", 0.99, "rules"),)
-    if term.stem == "ibn" or (term.roman == "b" and place.before):
-        after_name = place.before is not None and (place.kind == "person" or not place.before.roman.islower())
-        return (Option("بن" if after_name and term.roman in ("ibn", "b") else "ابن", 0.998, "memory"),)
-    return ()
+def _keep_foreign_phrases(terms: list[Term], gaps: list[str], choices: list[_Choice]) -> None:
+    """The small words of an English phrase stay with it."""
+    for at in (*range(len(terms)), *reversed(range(len(terms)))):
+        beside = [choices[at - 1]] if at and gaps[at].isspace() else []
+        beside += [choices[at + 1]] if at + 1 < len(terms) and gaps[at + 1].isspace() else []
+        if beside and all(each.word.evidence == "kept" for each in beside) and may_be_foreign(terms[at]):
+            choices[at] = _kept(terms[at], choices[at].odds)
+
+
+def _needs_no_marks(terms: list[Term], choices: list[_Choice], lang: Lang) -> bool:
+    """Whether a text without marks may be whole all the same: those of its words that we know have none to lose."""
+    known = [(term.stem, each.options[0]) for term, each in zip(terms, choices, strict=True) if each.is_known]
+    regular = all(line_up(stem, bare(option.script), lang, True, 0) for stem, option in known)
+    return bool(known) and regular and not any(set(term.stem) & set("eo") for term in terms)
 
 
 def _joined(words: tuple[Word, ...], gaps: list[str]) -> str:

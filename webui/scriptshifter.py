@@ -13,8 +13,8 @@ from werkzeug.exceptions import HTTPException
 
 from parallel880.folding import has_latin
 from parallel880.free_text import kind_of
-from parallel880.headings.eligibility import LEAST_ROMANIZED
-from parallel880.headings.heading import Heading, Kind
+from parallel880.heading import Heading, Kind
+from parallel880.picking.eligibility import LEAST_ROMANIZED
 from parallel880.punctuation import bare, ending
 from parallel880.sources.candidate import Candidate
 from parallel880.sources.finder import Finder
@@ -91,8 +91,8 @@ def _in_script(text: str, lang: Lang) -> tuple[str, list[str]]:
     is_romanized = romanized(text) >= LEAST_ROMANIZED
     name = _known_name(finder, text, lang, ("person",) if is_romanized else ("person", "body", "place"))
     # A table gives a heading's form, which may drop an article or add a surname. The text may be a title.
-    spelled_as_it_stands = best.confidence >= options.min_confidence or text.lower().startswith("al-")
-    if name and name.confidence >= options.min_confidence and (name.source == "decision" or not spelled_as_it_stands):
+    spelled_as_it_stands = best.confidence >= options.line() or text.lower().startswith("al-")
+    if name and name.confidence >= options.line() and (name.source == "decision" or not spelled_as_it_stands):
         return bare(" ".join(value for _, value in name.subfields)) + ending(text), []
     if not is_romanized:
         return text, ["The text does not look like romanized Arabic or Persian, and was left as it is."]

@@ -4,13 +4,13 @@ import contextlib
 import os
 import sys
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, get_args
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from parallel880.cli import options as shared
 from parallel880.errors import FormatError, SettingError
-from parallel880.options import Fields, Options
+from parallel880.options import Options
 
 if TYPE_CHECKING:
     from flask import Flask
@@ -36,15 +36,9 @@ _THREADS = 12
     "--scriptshifter-url", metavar="URL", default="", help="The library's own ScriptShifter, for the other languages."
 )
 @click.option("--open", "open_browser", is_flag=True, help="Open the review screen in the browser.")
-@click.option(
-    "--fields",
-    type=click.Choice(get_args(Fields)),
-    default="subjects",
-    show_default=True,
-    help="For IN, and the first choice for uploads.",
-)
+@shared.fields_option("subjects", "For IN, and the first choice for uploads.")
 @shared.min_confidence_option
-@click.option("--mark/--no-mark", help="Record in an 883 that a parallel is machine-made.")
+@shared.mark_option
 @shared.persian_letters_option
 @shared.morphology_option
 @shared.store_option

@@ -15,10 +15,10 @@ from pathlib import Path
 from typing import IO
 
 from parallel880.authorities import jsonld, marc
-from parallel880.authorities.authority import Authority, Deleted, PassedOver
-from parallel880.authorities.identifiers import normalized
+from parallel880.authority import Authority, Deleted, PassedOver
 from parallel880.errors import FormatError
 from parallel880.formats import open_reader
+from parallel880.identifiers import normalized
 from parallel880.store import Store
 
 # Each batch is one transaction: large enough to be quick, small enough that a cataloguer's decision hardly waits.

@@ -7,11 +7,11 @@ from typing import Any
 
 from pymarc import Subfield
 
-from parallel880.authorities.authority import Authority, Deleted, PassedOver, Variant, is_latin, text_of
-from parallel880.authorities.identifiers import file_of, normalized
 from parallel880.authorities.marc import heading_subfields, kind_of
+from parallel880.authority import Authority, Deleted, PassedOver, Variant, is_latin, text_of
 from parallel880.errors import FormatError
 from parallel880.folding import has_arabic
+from parallel880.identifiers import file_of, normalized
 
 _Node = Mapping[str, Any]
 

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 
 from pymarc import Subfield
 
-from parallel880.authorities.authority import Authority, Deleted, PassedOver, Variant, is_latin, text_of
-from parallel880.authorities.identifiers import GND_PREFIX, file_of, normalized
+from parallel880.authority import Authority, Deleted, PassedOver, Variant, is_latin, text_of
 from parallel880.errors import FormatError
 from parallel880.folding import has_arabic, without_direction_marks
+from parallel880.identifiers import GND_PREFIX, file_of, normalized
 from parallel880.records import Record
 
 _KINDS = {"100": "person", "110": "body", "111": "meeting", "130": "work", "151": "place"}

@@ -17,12 +17,12 @@ from urllib.parse import quote, unquote, urlsplit
 from pymarc import Subfield
 
 from parallel880.authorities import marc
-from parallel880.authorities.authority import Authority, established_for, text_of
-from parallel880.authorities.identifiers import file_of, normalized
+from parallel880.authority import Authority, established_for, text_of
 from parallel880.errors import FormatError, Parallel880Error, SettingError, StoreError
 from parallel880.folding import loose_key
 from parallel880.formats import open_reader
-from parallel880.headings.heading import Heading
+from parallel880.heading import Heading
+from parallel880.identifiers import file_of, normalized
 from parallel880.punctuation import bare
 from parallel880.store import Store
 from parallel880.store.authorities import dump_authority, load_authority

@@ -49,7 +49,7 @@ def _ids(_context: click.Context, _option: click.Parameter, values: tuple[str, .
 @shared.output_option
 @shared.to_option
 @shared.min_confidence_option
-@click.option("--mark/--no-mark", help="Record in an 883 that an added parallel is machine-made.")
+@shared.mark_option
 @shared.persian_letters_option
 @shared.morphology_option
 @shared.store_option

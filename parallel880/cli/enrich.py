@@ -17,7 +17,7 @@ from parallel880.enrichment.report import ReportFormat, Row, report_lines, repor
 from parallel880.enrichment.work import EnrichmentWork, Tally, rows_for
 from parallel880.errors import SettingError
 from parallel880.formats import open_reader, open_writer, written_aside
-from parallel880.options import Accept, Fields, Options
+from parallel880.options import Accept, Options
 from parallel880.passes import Pass
 
 if TYPE_CHECKING:
@@ -36,13 +36,7 @@ _OUTCOMES = {
 @shared.source_argument
 @shared.output_option
 @shared.to_option
-@click.option(
-    "--fields",
-    type=click.Choice(get_args(Fields)),
-    default="subjects",
-    show_default=True,
-    help="subjects is H 181; names adds 1XX and 7XX; all adds titles, edition, imprint, contents and series.",
-)
+@shared.fields_option("subjects", "subjects is H 181; names adds 1XX and 7XX; all adds titles, imprints and series.")
 @click.option(
     "--accept",
     type=click.Choice(get_args(Accept)),
@@ -55,7 +49,7 @@ _OUTCOMES = {
 @click.option("--dry-run", is_flag=True, help="Write the report alone: to standard output, if no file is named.")
 @click.option("--changed-only", is_flag=True, help="Write only the records that changed, for loading as an overlay.")
 @click.option("-v", "--verbose", is_flag=True, help="Show each parallel that is added or left for review.")
-@click.option("--mark/--no-mark", help="Record in an 883 that a parallel is machine-made.")
+@shared.mark_option
 @click.option("--refresh", is_flag=True, help="Replace marked parallels, and only those, where we now know better.")
 @shared.persian_letters_option
 @shared.morphology_option

@@ -5,11 +5,10 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import get_args
 
 import click
 
-from parallel880.cli.options import refuse_same_file, store_option
+from parallel880.cli.options import fields_option, refuse_same_file, store_option
 from parallel880.cli.progress import counted, progress_bar, tell
 from parallel880.formats import Reader, open_reader, written_aside
 from parallel880.harvest import Rejection, Sighting, harvest, identity
@@ -27,13 +26,7 @@ _COLUMNS = ("file", "record", "id", "tag", "outcome", "reason", "heading", "para
 
 @click.command()
 @click.argument("sources", metavar="IN...", nargs=-1, required=True, type=click.Path(exists=True, allow_dash=True))
-@click.option(
-    "--fields",
-    type=click.Choice(get_args(Fields)),
-    default="all",
-    show_default=True,
-    help="The fields whose pairs are learned.",
-)
+@fields_option("all", "The fields whose pairs are learned.")
 @click.option("--report", metavar="FILE", help="Write each pair, and why any was rejected, as CSV.")
 @store_option
 def learn(sources: tuple[str, ...], fields: Fields, report: str | None, store: Path | None) -> None:

@@ -1,19 +1,21 @@
 """The options that several commands share, so that they work alike everywhere."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, get_args
+from typing import TYPE_CHECKING, Any, TypeVar, get_args
 
 import click
 
 from parallel880.errors import SettingError
 from parallel880.formats import FORMATS
-from parallel880.options import ID_LOC_GOV, Options, PersianLetters
+from parallel880.options import ID_LOC_GOV, Fields, Options, PersianLetters
 
 if TYPE_CHECKING:
     from parallel880.store import Store
+
+_Command = TypeVar("_Command", bound=Callable[..., Any])
 
 source_argument = click.argument("source", metavar="IN")
 output_option = click.option("-o", "--output", metavar="OUT", help="Where the records go; - is standard output.")
@@ -47,10 +49,10 @@ min_confidence_option = click.option(
     "--min-confidence",
     type=click.FloatRange(0, 1),
     metavar="P",
-    default=Options().min_confidence,
-    show_default=True,
-    help="The least confidence, from 0 to 1, at which a parallel is applied unseen.",
+    help="The least confidence, from 0 to 1, at which a parallel is applied unseen."
+    f"  [default: {Options().line()}; for titles and imprints, {Options().line(transcribed=True)}]",
 )
+mark_option = click.option("--mark/--no-mark", help="Record in an 883 that an added parallel is machine-made.")
 morphology_option = click.option(
     "--morphology",
     type=click.Path(exists=True, dir_okay=False, path_type=Path),
@@ -61,6 +63,10 @@ online_option = click.option("--online", is_flag=True, help="Ask id.loc.gov abou
 online_url_option = click.option(
     "--online-url", metavar="URL", default=ID_LOC_GOV, show_default=True, help="Where --online asks."
 )
+
+
+def fields_option(default: Fields, help: str) -> Callable[[_Command], _Command]:
+    return click.option("--fields", type=click.Choice(get_args(Fields)), default=default, show_default=True, help=help)
 
 
 @contextmanager

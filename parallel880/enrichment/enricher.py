@@ -7,14 +7,15 @@ from pymarc import Field
 
 from parallel880 import provenance
 from parallel880.edits import Edit, Replace, apply, revised
+from parallel880.enrichment.holding import held_back
 from parallel880.enrichment.parallel import parallel_indicators, parallel_subfields
 from parallel880.enrichment.result import Enrichment, Outcome, Result
 from parallel880.enrichment.unlinked import unlinked_parallel
-from parallel880.headings.picking import Pick, pick_headings
-from parallel880.headings.reasons import Reason
 from parallel880.languages import language_of
 from parallel880.linkage import Parallels, add_parallel, remove_parallel
 from parallel880.options import Options
+from parallel880.picking.pick import Pick, pick_headings
+from parallel880.picking.reasons import Reason
 from parallel880.records import Record
 from parallel880.sources.finder import Assessment, Finder
 from parallel880.sources.record import RecordEvidence
@@ -72,7 +73,7 @@ class Enricher:
             return [self._ruled_out(pick) for pick in picks]
         parallels = parallels or Parallels(record)
         evidence = RecordEvidence(record, lang, parallels)
-        return [self._decide(record, pick, parallels, evidence) for pick in picks]
+        return held_back([self._decide(record, pick, parallels, evidence) for pick in picks], self.options.line())
 
     def _decide(self, record: Record, pick: Pick, parallels: Parallels, evidence: RecordEvidence) -> Result:
         if pick.ruled_out or pick.heading is None:
@@ -104,7 +105,7 @@ class Enricher:
     def _adding(self, found: Assessment) -> tuple[Outcome, Reason]:
         if found.excluded:
             return "skipped", found.reason
-        if found.is_confident(self.options.min_confidence):
+        if found.is_confident:
             return "added", found.reason
         reason = found.reason if found.in_doubt else Reason.UNSURE if found.candidates else Reason.UNKNOWN
         if self.options.accept == "all" and found.candidates and found.probability >= _MORE_LIKELY_THAN_NOT:
@@ -115,7 +116,7 @@ class Enricher:
         assert pick.present is not None
         if found.reason is Reason.DECLINED:
             return "removed", found.reason
-        if found.is_confident(self.options.min_confidence):
+        if found.is_confident:
             written = [subfield for subfield in pick.present.subfields if subfield.code not in "68"]
             if written != list(parallel_subfields(pick, found.candidates[0], self.finder.transliterator)):
                 return "refreshed", found.reason

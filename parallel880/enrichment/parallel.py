@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from pymarc import Field, Subfield
 
 from parallel880.folding import has_latin, without_direction_marks
-from parallel880.headings.heading import Heading, layouts
-from parallel880.headings.picking import Pick
+from parallel880.heading import Heading, layouts
+from parallel880.picking.pick import Pick
 from parallel880.punctuation import as_heading, bare, closed, ending
 from parallel880.sources.candidate import Candidate
 from parallel880.sources.phrases import date_in_script

@@ -5,8 +5,8 @@ from typing import Literal
 
 from pymarc import Field
 
-from parallel880.headings.picking import Pick
-from parallel880.headings.reasons import Reason
+from parallel880.picking.pick import Pick
+from parallel880.picking.reasons import Reason
 from parallel880.records import Record
 from parallel880.sources.candidate import Candidate
 

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from pymarc import Field
 
 from parallel880.folding import has_arabic
-from parallel880.headings.picking import Pick
 from parallel880.linkage import Parallels
+from parallel880.picking.pick import Pick
 from parallel880.sources.candidate import Candidate
 from transliteration import fold, spells
 

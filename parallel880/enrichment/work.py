@@ -6,9 +6,9 @@ from dataclasses import dataclass, field, replace
 from parallel880.enrichment.enricher import Enricher
 from parallel880.enrichment.report import Row, rows_of, unreadable_row
 from parallel880.formats import Entry
-from parallel880.headings.reasons import Reason
 from parallel880.languages import may_be_ours
 from parallel880.passes import Passed, Worked
+from parallel880.picking.reasons import Reason
 
 _CHANGES = ("added", "refreshed", "removed")
 

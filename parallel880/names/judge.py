@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from parallel880.folding import has_arabic, has_latin, loose_key
-from parallel880.headings.heading import Heading
+from parallel880.heading import Heading
 from parallel880.names.conventional import conventional_row, listed_row
 from parallel880.names.evidence import (
     LOOKS_FOREIGN,

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from pymarc import Subfield
 
-from parallel880.headings.heading import Heading
+from parallel880.heading import Heading
 from parallel880.sources.candidate import Candidate
 from transliteration import Word
 

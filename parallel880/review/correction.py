@@ -10,7 +10,7 @@ from typing import Literal
 from pymarc import Subfield
 
 from parallel880.folding import has_arabic, has_latin, without_direction_marks
-from parallel880.headings.heading import Heading
+from parallel880.heading import Heading
 from parallel880.punctuation import arabic_punctuation, as_heading
 from parallel880.sources.candidate import Candidate
 from transliteration import align, fold

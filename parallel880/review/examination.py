@@ -7,7 +7,7 @@ from parallel880.enrichment.enricher import Enricher
 from parallel880.enrichment.result import Result
 from parallel880.errors import FormatError
 from parallel880.formats import Encoder, Entry
-from parallel880.headings.reasons import Reason
+from parallel880.picking.reasons import Reason
 from parallel880.records import Record
 from parallel880.review.batch import FindingState
 from parallel880.store import Store

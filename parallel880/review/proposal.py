@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from parallel880.enrichment.result import Result
 from parallel880.folding import exact_key
-from parallel880.headings.heading import Heading
-from parallel880.headings.reasons import Reason
+from parallel880.heading import Heading
 from parallel880.linkage import Parallels
 from parallel880.notation import show_field, show_subfields
+from parallel880.picking.reasons import Reason
 from parallel880.records import Record
 from parallel880.review.batch import HeadingState
 from parallel880.sources.candidate import Candidate

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 from pymarc import Subfield
 
-from parallel880.authorities.authority import Authority, Variant, established_for, text_of
+from parallel880.authority import Authority, Variant, established_for, text_of
 from parallel880.correspondence import Correspondence, correspondence, without_added_article
 from parallel880.folding import exact_key
-from parallel880.headings.heading import Heading, Lang
+from parallel880.heading import Heading, Lang
 from parallel880.names import conventional
 from parallel880.sources.candidate import Candidate
 from parallel880.store import Store

@@ -8,9 +8,9 @@ from math import prod
 from pymarc import Subfield
 
 from parallel880.folding import has_latin
-from parallel880.headings.eligibility import LEAST_ROMANIZED
-from parallel880.headings.heading import Heading, Lang
+from parallel880.heading import Heading, Lang
 from parallel880.names import conventional, term
+from parallel880.picking.eligibility import LEAST_ROMANIZED
 from parallel880.places import PlaceSpelling, place_name, spell_place, spell_qualifier
 from parallel880.punctuation import arabic_punctuation, bare, ending
 from parallel880.sources.candidate import Candidate, Source

@@ -1,6 +1,6 @@
 """A cataloguer's earlier decision on the heading."""
 
-from parallel880.headings.heading import Heading
+from parallel880.heading import Heading
 from parallel880.sources.candidate import Candidate
 from parallel880.store import Store
 

@@ -7,14 +7,14 @@ from typing import TYPE_CHECKING
 
 from pymarc import Subfield
 
-from parallel880.authorities.authority import Authority
-from parallel880.authorities.identifiers import file_of
+from parallel880.authority import Authority
 from parallel880.errors import Parallel880Error
 from parallel880.folding import has_latin
-from parallel880.headings.eligibility import Eligibility, eligibility
-from parallel880.headings.heading import Heading
-from parallel880.headings.reasons import Reason
+from parallel880.heading import Heading
+from parallel880.identifiers import file_of
 from parallel880.options import Options
+from parallel880.picking.eligibility import Eligibility, eligibility
+from parallel880.picking.reasons import Reason
 from parallel880.punctuation import as_heading, bare, ending
 from parallel880.sources import authority as authority_source
 from parallel880.sources import decisions, library
@@ -39,14 +39,16 @@ class Assessment:
     why: str
     excluded: bool
     candidates: tuple[Candidate, ...] = ()
+    line: float = 1.0  # the confidence that the best of them needs
 
     @property
     def in_doubt(self) -> bool:
         """Of whether it should have a parallel at all."""
         return self.reason in (Reason.DOUBTFUL, Reason.LOOKUP_FAILED)
 
-    def is_confident(self, line: float) -> bool:
-        return not self.in_doubt and bool(self.candidates) and self.candidates[0].confidence >= line
+    @property
+    def is_confident(self) -> bool:
+        return not self.in_doubt and bool(self.candidates) and self.candidates[0].confidence >= self.line
 
 
 class Finder:
@@ -73,7 +75,7 @@ class Finder:
                 return Assessment(Reason.DECLINED, 0.0, f"decided by {decision.who}", excluded=True)
             return Assessment(Reason.DECIDED, 1.0, "", False, self._candidates(heading, clues, authority))
         found = self._with(authority, heading, subject, clues)
-        settled = found.excluded or found.is_confident(self._options.min_confidence)
+        settled = found.excluded or found.is_confident
         if not self._options.online or authority or heading.transcribed or settled:
             return found
         try:
@@ -91,7 +93,8 @@ class Finder:
         if eligible.reason is Reason.DOUBTFUL and self._library_gives_parallel(heading):
             reason = Reason.LOCAL_PLACE if heading.kind == "place" else Reason.NAME
             eligible = Eligibility(reason, 1.0, "the library gives this name a parallel")
-        return Assessment(eligible.reason, eligible.probability, eligible.why, False, candidates)
+        line = self._options.line(transcribed=heading.transcribed)
+        return Assessment(eligible.reason, eligible.probability, eligible.why, False, candidates, line)
 
     def _library_gives_parallel(self, heading: Heading) -> bool:
         if self._store is None:

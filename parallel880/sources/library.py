@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from parallel880.correspondence import correspondence
-from parallel880.headings.heading import Heading
+from parallel880.heading import Heading
 from parallel880.sources.candidate import Candidate
 from parallel880.store import Store
 from parallel880.store.pairs import Usage

@@ -5,7 +5,7 @@ import unicodedata
 from functools import cache, lru_cache
 
 from parallel880.folding import has_latin
-from parallel880.headings.heading import Lang
+from parallel880.heading import Lang
 from parallel880.punctuation import arabic_punctuation
 from transliteration.datafiles import read_table, read_toml
 

@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 from pymarc import Field, Subfield
 
 from parallel880.folding import has_arabic, has_latin, loose_key
-from parallel880.headings.heading import Heading, Lang, heading_of
+from parallel880.heading import Heading, Lang, heading_of
 from parallel880.linkage import Parallels
 from parallel880.provenance import machine_made
 from parallel880.records import Record

@@ -3,24 +3,22 @@
 import json
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from parallel880.authorities.authority import Authority, Variant, established_for, text_of
-from parallel880.authorities.identifiers import GND_PREFIX, normalized
+from parallel880.authority import Authority, Variant, established_for, text_of
 from parallel880.folding import exact_key, loose_key
-from parallel880.headings.heading import Heading
+from parallel880.heading import Heading
+from parallel880.identifiers import GND_PREFIX, normalized
 from parallel880.store import changes
 from parallel880.store.columns import dump, load_subfields, short_hash, subfields_from
-
-if TYPE_CHECKING:
-    from parallel880.store.database import Store
+from parallel880.store.database import Database
 
 _AUTHORITY = "SELECT file, identifier, kind, established, variants, control_number FROM authorities"
 _IDENTIFIABLE = frozenset({"person", "body", "meeting", "work", "place"})
 
 
 class Authorities:
-    def __init__(self, store: "Store") -> None:
+    def __init__(self, store: Database) -> None:
         self._store = store
 
     def identify(self, heading: Heading) -> Authority | None:

@@ -4,10 +4,8 @@ import json
 import sqlite3
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from parallel880.store.database import Store
+from parallel880.store.database import Database
 
 KEPT = 2000
 
@@ -26,11 +24,11 @@ def note(connection: sqlite3.Connection, heading_key: str | None = None, words: 
     connection.execute("DELETE FROM changes WHERE id <= last_insert_rowid() - ?", (KEPT,))
 
 
-def revision(store: "Store") -> int:
+def revision(store: Database) -> int:
     return store.rows("SELECT max(id) FROM changes")[0][0] or 0
 
 
-def since(store: "Store", seen: int) -> Changes:
+def since(store: Database, seen: int) -> Changes:
     latest = revision(store)
     if latest == seen:
         return Changes(latest)

@@ -1,4 +1,4 @@
-"""The file itself: where it is, opening it, and sharing it among threads and processes."""
+"""The file itself: opening it, and sharing it among threads and processes."""
 
 import os
 import sqlite3
@@ -11,22 +11,9 @@ from pathlib import Path
 from typing import Any, Self
 
 from parallel880.errors import StoreError
-from parallel880.store import changes, schema
-from parallel880.store.authorities import Authorities
-from parallel880.store.decisions import Decisions
-from parallel880.store.pairs import Pairs
-from parallel880.store.vocabulary import Vocabulary
+from parallel880.store import schema
 
 BUSY_SECONDS = 30.0
-
-
-def store_path(given: Path | None = None) -> Path:
-    """`--store`, else `PARALLEL880_STORE`, else a file in the user's data folder."""
-    if chosen := given or os.environ.get("PARALLEL880_STORE"):
-        return Path(chosen).expanduser()
-    import platformdirs
-
-    return platformdirs.user_data_path("parallel880", appauthor=False) / "store.sqlite"
 
 
 class _Connection(sqlite3.Connection):
@@ -38,15 +25,12 @@ class _Connection(sqlite3.Connection):
         self.close()
 
 
-class Store:
+class Database:
     """Any thread or process may use one. Make it with `open` or `existing`."""
 
     def __init__(self, path: Path, mode: str) -> None:
         self.path = path
         self.read_only = mode.startswith("ro")
-        self.decisions = Decisions(self)
-        self.pairs = Pairs(self)
-        self.authorities = Authorities(self)
         self._mode = mode
         self._local = threading.local()
         self._connections: weakref.WeakSet[_Connection] = weakref.WeakSet()
@@ -136,17 +120,6 @@ class Store:
             raise  # the caller's matter, not the file's
         except sqlite3.Error as error:
             raise self._failure(error) from error
-
-    def revision(self) -> int:
-        """It changes whenever any process changes decisions, pairs or authorities."""
-        return changes.revision(self)
-
-    def changes_since(self, revision: int) -> changes.Changes:
-        return changes.since(self, revision)
-
-    def vocabulary(self) -> Vocabulary:
-        """A live view of the words that cataloguers settled, for the transliterator."""
-        return Vocabulary(self)
 
     def _connect(self) -> _Connection:
         if self._closed:

@@ -5,20 +5,18 @@ import sqlite3
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from pymarc import Subfield
 
 from parallel880.errors import FormatError, Parallel880Error
 from parallel880.folding import loose_key
-from parallel880.headings.heading import Heading
+from parallel880.heading import Heading
 from parallel880.notation import show_subfields
 from parallel880.store import changes, vocabulary
 from parallel880.store.columns import dump, dump_heading, load_heading, load_subfields
+from parallel880.store.database import Database
 from transliteration import fold
-
-if TYPE_CHECKING:
-    from parallel880.store.database import Store
 
 _DECISION = "SELECT id, heading, parallel, who, made_at, version FROM decisions"
 _UNWRITABLE = re.compile(r"[\x00-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -65,7 +63,7 @@ class Conflict(Parallel880Error):
 class Decisions:
     """Each change names as `expected` the version that its maker saw in force, or None for none."""
 
-    def __init__(self, store: "Store") -> None:
+    def __init__(self, store: Database) -> None:
         self._store = store
 
     def get(self, key: str) -> Decision | None:

@@ -10,10 +10,10 @@ from typing import Any, get_args
 from pymarc import Subfield
 
 from parallel880.errors import FormatError
-from parallel880.headings.heading import Heading, Kind, Lang
+from parallel880.heading import Heading, Kind, Lang
 from parallel880.store.columns import dump
-from parallel880.store.database import Store
 from parallel880.store.decisions import Step, check_parallel
+from parallel880.store.store import Store
 
 FORMAT = "parallel880-decisions"
 VERSION = 1

@@ -3,16 +3,13 @@
 import sqlite3
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from pymarc import Subfield
 
-from parallel880.headings.heading import Heading
+from parallel880.heading import Heading
 from parallel880.store import changes, vocabulary
 from parallel880.store.columns import dump, dump_heading, load_heading, load_subfields, short_hash
-
-if TYPE_CHECKING:
-    from parallel880.store.database import Store
+from parallel880.store.database import Database
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,7 +27,7 @@ class Usage:
 
 
 class Pairs:
-    def __init__(self, store: "Store") -> None:
+    def __init__(self, store: Database) -> None:
         self._store = store
 
     def get(self, key: str) -> list[Usage]:

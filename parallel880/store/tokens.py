@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 from hashlib import sha256
 
 from parallel880.errors import SettingError
-from parallel880.store.database import Store
+from parallel880.store.store import Store
 
 # It lets a scanner, or a person, know one in a log or a repository.
 _PREFIX = "p880_"

@@ -6,8 +6,8 @@ from contextlib import closing
 from pathlib import Path
 
 from parallel880.errors import StoreError
-from parallel880.store.database import Store
 from parallel880.store.schema import APPLICATION_ID
+from parallel880.store.store import Store
 
 
 def verify(store: Store) -> None:

@@ -5,17 +5,14 @@ import re
 import sqlite3
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
-from typing import TYPE_CHECKING
 
 from pymarc import Subfield
 
-from parallel880.headings.heading import Heading, Lang
+from parallel880.heading import Heading, Lang
 from parallel880.store.columns import dump
+from parallel880.store.database import Database
 from transliteration import align, fold, word_key
 from transliteration.script import in_arabic_letters, in_persian_letters
-
-if TYPE_CHECKING:
-    from parallel880.store.database import Store
 
 SpelledWord = tuple[Lang, str, str]  # a row of `words`: the language, the `word_key` and the script
 
@@ -33,7 +30,7 @@ _NO_HAMZA_TO_DROP = re.compile(r"i(?:st|n|.h?[tṭd])")
 class Vocabulary(Mapping[tuple[Lang, str], str]):
     """Read from the store a word at a time. Decisions come before pairs; a word in dispute is left out."""
 
-    def __init__(self, store: "Store") -> None:
+    def __init__(self, store: Database) -> None:
         self._store = store
 
     def __getitem__(self, key: tuple[Lang, str]) -> str:

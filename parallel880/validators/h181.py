@@ -11,10 +11,10 @@ from pymarc import Field, Subfield
 from parallel880 import provenance
 from parallel880.edits import Add, Edit, Replace, revised
 from parallel880.folding import has_arabic, without_direction_marks
-from parallel880.headings.heading import Lang, heading_of
-from parallel880.headings.reasons import Reason
+from parallel880.heading import Lang, heading_of
 from parallel880.languages import language_of
 from parallel880.linkage import Parallels
+from parallel880.picking.reasons import Reason
 from parallel880.places import identify, place_name
 from parallel880.punctuation import bare, closed
 from parallel880.records import Record

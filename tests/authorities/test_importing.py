@@ -6,7 +6,7 @@ import pytest
 
 from parallel880.authorities.importing import import_file
 from parallel880.errors import FormatError
-from parallel880.headings.heading import heading_of
+from parallel880.heading import heading_of
 from parallel880.notation import parse_field, show_subfields
 from parallel880.store import Store
 

@@ -11,7 +11,7 @@ import pytest
 from parallel880.authorities import online
 from parallel880.authorities.online import IdLoc, ServiceError
 from parallel880.errors import SettingError
-from parallel880.headings.heading import heading_of
+from parallel880.heading import heading_of
 from parallel880.notation import parse_field
 from parallel880.store import Store
 

@@ -52,3 +52,16 @@ def test_what_is_not_romanized_gets_none(added, field):
 def test_each_choice_adds_to_the_last(added, fields, count):
     lines = ["100 1# $a Ḥusayn, Ṭāhā.", "245 13 $a al-Ayyām.", "600 10 $a Amīn, Aḥmad."]
     assert len(added(*lines, fields=fields)) == count
+
+
+def test_a_title_needs_less_confidence_than_a_name(reasons):
+    text = "Ḥikāyāt Muḥyī al-Dīn"
+    assert reasons(f"245 10 $a {text}.", fields="all") == ["requested"]
+    assert reasons(f"245 10 $a {text}.", fields="all", min_confidence=0.92) == ["unsure"]
+    assert reasons(f"130 0# $a {text}.", fields="all") == ["unsure"]
+
+
+def test_our_guess_at_a_title_does_not_vouch_for_the_name_in_it(added):
+    title, name = "245 10 $a Dīwān Muḥyī al-Dīn.", "100 0# $a Muḥyī al-Dīn."
+    assert len(added(title, fields="all")) == 1
+    assert added(name, title, fields="all") == []

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from pymarc import Subfield
 
-from parallel880.headings.heading import Heading, heading_of
+from parallel880.heading import Heading, heading_of
 from parallel880.names import judge
 from parallel880.notation import parse_field
 

@@ -1,7 +1,7 @@
 import pytest
 from pymarc import Subfield
 
-from parallel880.headings.heading import heading_of
+from parallel880.heading import heading_of
 from parallel880.notation import parse_field
 from parallel880.review.correction import problems, tidied
 

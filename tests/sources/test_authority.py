@@ -1,7 +1,7 @@
 import pytest
 
 from parallel880.authorities.marc import read_record
-from parallel880.headings.heading import heading_of
+from parallel880.heading import heading_of
 from parallel880.notation import parse_field, show_subfields
 from parallel880.punctuation import as_heading
 from parallel880.records import Record

@@ -7,7 +7,7 @@ from transliteration import Transliterator
 
 pytest.importorskip("camel_tools")
 
-# One noun that is in no word list, and whose romanization below lacks its dot.
+# Two nouns that are in no word list.
 DATABASE = """\
 ###DEFINES###
 DEFINE diac diac:*open*
@@ -34,6 +34,7 @@ STEMBACKOFF ALL N
 \tS\tdiac: bw: gloss:
 ###STEMS###
 صعفوق\tN\tdiac:صَعْفُوق lex:صَعْفُوق bw:صَعْفُوق/NOUN gloss:pedlar pos:noun source:lex gen:m num:s form_gen:m form_num:s
+خنفشار\tN\tdiac:خُنْفُشار lex:خُنْفُشار bw:خُنْفُشار/NOUN gloss:sham pos:noun source:lex gen:m num:s form_gen:m form_num:s
 ###TABLE AB###
 P N
 ###TABLE BC###
@@ -62,12 +63,12 @@ def test_analysis_confirms_a_spelling(database):
 
 
 def test_analysis_rejects_a_spelling_that_is_no_word(database):
-    assert word("al-sa'fuq").script != "الصعفوق"
-    assert word("al-sa'fuq", morphology=database).script == "الصعفوق"
+    assert word("al-khunfushar").script != "الخنفشار"
+    assert word("al-khunfushar", morphology=database).script == "الخنفشار"
 
 
 def test_a_database_that_knows_no_spelling_of_a_word_changes_nothing(database):
-    assert word("al-khunfushār", morphology=database) == word("al-khunfushār")
+    assert word("al-mubaʻzaq", morphology=database) == word("al-mubaʻzaq")
 
 
 def test_an_installed_database_is_used(tmp_path):

@@ -19,7 +19,7 @@ def test_arabic_and_persian(text):
         "Nihon no rekishi",
         "Bhāratīya sāhitya kā itihāsa",
         "ha-Sifrut ha-ʻIvrit",
-        "Smith, Arthur B.",
+        "Smith, William B.",
         "1948",
         "",
     ],

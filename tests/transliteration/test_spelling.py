@@ -14,8 +14,13 @@ ARABIC = {
         ("Muʻassasat al-Risālah", "مؤسسة الرسالة"),
         ("Ta'rīkh al-'ulūm", "تأريخ العلوم"),
         ("Kitāb al-‘ibar", "كتاب العبر"),
-        ("Dār Bairūt", "دار بيروت"),
+        ("Maktabatuha wa-al-Maktaba al-Ahlīyah", "مكتبتها والمكتبة الأهلية"),
+        ("al-Qurʼan wa-al-marʼah", "القرآن والمرأة"),
+        ("Arāʼ al-abāʼ", "آراء الآباء"),
+        ("al-Ḥaʼirī", "الحائري"),
     ],
+    "diphthongs": [("Dār Bairūt", "دار بيروت"), ("Shaikh Fauzī Ghailān", "شيخ فوزي غيلان")],
+    "a word with its particles": [("Qablu wa-baʻd", "قبل وبعد")],
     "alif maqsura": [
         ("al-Fatāwá al-kubrá", "الفتاوى الكبرى"),
         ("Mūsā wa-ʻĪsā", "موسى وعيسى"),
@@ -39,6 +44,7 @@ ARABIC = {
         ("Uṣūl al-iqtiṣād al-Islāmī", "أصول الاقتصاد الإسلامي"),
         ("Āthār al-istiʻmār fī Īrān", "آثار الاستعمار في إيران"),
         ("Intāj al-inqilāb", "إنتاج الانقلاب"),
+        ("Imtāʻ al-iqṭāʻ bi-al-ittiḥād", "إمتاع الإقطاع بالاتحاد"),
     ],
     "particles": [
         ("lil-Ṭibāʻah wa-al-Nashr", "للطباعة والنشر"),
@@ -99,6 +105,7 @@ NAMES = {
         ("Nadwī, Abulḥasan ʻAlī", "ندوي، أبو الحسن علي"),
         ("Naṣrallāh, Ḥ. M.", "نصر الله، ح. م."),
         ("Muṭahharī, Murtaz̤á", "مطهري، مرتضى"),
+        ("Qavāmī, Javād", "قوامي، جواد"),
         ("Shawqi, Ahmad", "شوقي، أحمد"),
         ("Abu Tammam Habib ibn Aws al-Tai", "أبو تمام حبيب بن أوس الطائي"),
         ("Abdel Wahab, Mohamed", "عبد الوهاب، محمد"),
@@ -108,6 +115,7 @@ NAMES = {
     "per": [
         ("Mosaddeq, Mohammad", "مصدق، محمد"),
         ("Dildam, Iskandar", "دلدم، اسکندر"),
+        ("Saʻīdah, Karīmah", "سعیده، کریمه"),
         ("Hedayat, Sadegh", "هدایت، صادق"),
         ("Ṭabāṭabāʼī, Fāṭimah", "طباطبائی، فاطمه"),
         ("ʻAlī ibn Abī Ṭālib", "علی بن ابی طالب"),

@@ -1,7 +1,7 @@
 """Builds the whole model. Every weight is fitted on words that were held out of the counts that it weighs."""
 
+import re
 import zlib
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from math import log, prod
@@ -10,10 +10,10 @@ from typing import Any
 
 from transliteration.candidates import Candidate, Proposer
 from transliteration.confidence import calibrated, group_of, logit
-from transliteration.context import counted_features, is_settled, named_features, place_of
+from transliteration.context import allowed, counted_features, is_settled, named_features, place_of
 from transliteration.model import Model
 from transliteration.ranking import options_of, ranker_of, ranking_key
-from transliteration.romanization import without_marks
+from transliteration.romanization import has_marks, language_of, terms_in, without_marks
 from transliteration.script import bare
 from transliteration.tables import SortedTable
 from transliteration.training import fitting
@@ -29,6 +29,7 @@ Stem = tuple[str, Lang, bool]  # romanized stem, language, whether its text has 
 
 _LANG_WEIGHT = {"ara": 1.0, "per": 2.0}  # there is far less Persian to learn from
 _MADE_UP_WEIGHT = 0.4
+_HARD_TO_TYPE = re.compile("[\u0324\u0332]")  # the marks of z̤, z̲ and s̲ are left out where all others are kept
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,8 +75,9 @@ class Fold:
             example = case.example
             for at, term in enumerate(example.terms):
                 options = ranker.options(term.stem, example.lang, example.marked) if term.stem else ()
-                if not is_settled(options):
+                if not is_settled(options, example.lang):
                     place = place_of(example.terms, example.gaps, at, example.lang, example.pair.kind)
+                    options = allowed(place, options)
                     right = [bare(option.script) in case.stems[at] for option in options]
                     names = [named_features(place, option) for option in options]
                     yield Question(counted_features(self.model, place, options), right, 1.0, names)
@@ -98,6 +100,8 @@ def _asked(cases: list[Case]) -> dict[tuple[Stem, frozenset[str]], float]:
             lot = zlib.crc32(f"{example.fold} {term.stem}".encode()) % (3 if example.pair.kind == "person" else 12)
             if stems and example.marked and lot < 2:
                 forms.append(((without_marks, in_press_spelling)[lot](term.stem), False, _MADE_UP_WEIGHT))
+            if stems and example.lang == "per" and (typed := _HARD_TO_TYPE.sub("", term.stem)) != term.stem:
+                forms.append((typed, True, _MADE_UP_WEIGHT / 4))
             for stem, marked, weight in forms:
                 key = ((stem, example.lang, marked), frozenset(stems))
                 asked[key] = asked.get(key, 0.0) + weight * _LANG_WEIGHT[example.lang]
@@ -130,15 +134,16 @@ def fit(folds: list[Fold], origins: SortedTable) -> tuple[dict[str, Any], list[H
     return weights, held_out
 
 
-def finish(model: Model, examples: list[Example]) -> None:
-    """Ranks every stem of the examples now, so that a run over like records need not."""
-    stems = Counter((term.stem, example.lang, example.marked) for example in examples for term in example.terms)
+def finish(model: Model, pairs: Iterable[Pair]) -> None:
+    """Ranks every stem of the texts now, also of those with no parallel, so that a run over like records need not."""
+    texts = {(pair.roman, language_of(pair.roman, pair.lang, pair.kind)) for pair in pairs}
+    stems = {(term.stem, lang, has_marks(text)) for text, lang in texts for term in terms_in(text)}
     proposer = Proposer(model)
     found = ((stem, proposer.candidates(*stem)) for stem in sorted(stems) if stem[0])
     model.rankings = _rankings(found, model.weights["ranker"])
 
 
-def build(pairs: Iterable[Pair], folder: Path, report: Callable[[str], None]) -> tuple[Model, list[HeldOut]]:
+def build(pairs: list[Pair], folder: Path, report: Callable[[str], None]) -> tuple[Model, list[HeldOut]]:
     """The model, not yet saved, and the results of its cross-validation."""
     examples = examples_of(pairs)
     if len({example.fold for example in examples if example.faithful}) < FOLDS:
@@ -152,5 +157,5 @@ def build(pairs: Iterable[Pair], folder: Path, report: Callable[[str], None]) ->
         report(f"counted fold {number + 1} of {FOLDS}")
     model.weights, held_out = fit(folds, model.origins)
     report("fitted the weights")
-    finish(model, examples)
+    finish(model, pairs)
     return model, held_out

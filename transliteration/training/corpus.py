@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from transliteration.alignment import Match, match_terms
+from transliteration.frequencies import frequencies
 from transliteration.phrases import cut
 from transliteration.romanization import Term, has_marks, language_of, word_key
 from transliteration.script import bare, fold, script_words
@@ -50,7 +51,7 @@ class Example:
     terms: list[Term]
     gaps: list[str]
     matches: list[Match]
-    faithful: bool  # a transcription, not a translation or another text
+    faithful: bool
     fold: int
 
 
@@ -70,13 +71,18 @@ def examples_of(pairs: Iterable[Pair]) -> list[Example]:
         lang, marked = language_of(pair.roman, pair.lang, pair.kind), has_marks(pair.roman)
         terms, gaps = cut(pair.roman, abbreviations=pair.kind != "person")
         if matches := match_terms(terms, script_words(pair.script), lang, marked):
-            faithful = _consonants(pair.roman) == _consonants(pair.script) and not re.search("[A-Za-z]", pair.script)
+            faithful = is_faithful(pair.roman, pair.script)
             examples.append(Example(pair, lang, marked, terms, gaps, matches, faithful, _fold(pair)))
     return examples
 
 
 def _fold(pair: Pair) -> int:
     return zlib.crc32(pair.source.encode()) % FOLDS
+
+
+def is_faithful(roman: str, script: str) -> bool:
+    """A transcription, not a translation or another text."""
+    return _consonants(roman) == _consonants(script) and not re.search("[A-Za-z]", script)
 
 
 def _consonants(text: str) -> str:
@@ -89,8 +95,17 @@ def text_key(example: Example) -> tuple[Lang, Kind, str]:
 
 
 def stem_of(example: Example, match: Match) -> str:
-    """The folded stem. Whether ibn has its alif is a matter of place, and is not learned."""
-    return "ابن" if example.terms[match.place].stem == "ibn" else match.stem
+    """The folded stem, less habits that are not to be learned. Whether ibn has its alif is a matter of place."""
+    stem, folded = example.terms[match.place].stem, match.stem
+    if stem == "ibn":
+        return "ابن"
+    if folded.endswith("ه") and stem.endswith("t"):
+        return folded[:-1] + "ة"
+    # Some records were put into script by a program that took the Persian v for a foreign one.
+    persian = example.lang == "per" or has_marks(stem)
+    if "ڤ" in folded and persian and frequencies("per").get(folded.replace("ڤ", "و"), 0) > 3:
+        return folded.replace("ڤ", "و")
+    return folded
 
 
 def comparable(script: str) -> str:

@@ -11,7 +11,7 @@ from transliteration.datafiles import data_path, read_table
 from transliteration.letter_model import contexts, outcome, windows
 from transliteration.letters import SLIP, line_up
 from transliteration.model import Model
-from transliteration.orthography import standard
+from transliteration.orthography import has_wasl, standard
 from transliteration.romanization import has_marks, normalized, without_marks
 from transliteration.script import NON_JOINER, bare, in_arabic_letters
 from transliteration.sounds import consonant_key, sound_key
@@ -70,10 +70,16 @@ def count(examples: list[Example], folder: Path) -> Model:
 
 def _word_rows(written: dict[Entry, Counter[str]]) -> Iterator[tuple[object, ...]]:
     listed = listed_words()
-    for entry in written.keys() | listed.keys():
+    entries = {entry: written.get(entry, Counter()) for entry in sorted(written.keys() | listed.keys())}
+    by_use = sorted(entries, key=lambda entry: entries[entry].total())
+    commonest = {(entry[0], without_marks(entry[1]), entry[2]): entry for entry in by_use}
+    for entry, forms in entries.items():
         lang, stem, folded = entry
-        forms = written.get(entry, Counter())
-        script = listed.get(entry) or _standard_form(entry, tuple(sorted(forms.items())))
+        # Qurān and Qurʼan are Qurʼān mistyped, and have its hamzas.
+        usual = commonest[lang, without_marks(stem), folded]
+        if entry in listed or entries[usual].total() < 10 * forms.total():
+            usual = entry
+        script = listed.get(usual) or _standard_form(usual, tuple(sorted(entries[usual].items())))
         keys = (consonant_key(stem), stem, without_marks(stem), sound_key(stem))
         yield *keys, lang, folded, script, forms.total(), int(entry in listed)
 
@@ -95,8 +101,11 @@ def _standard_form(entry: Entry, forms: tuple[tuple[str, int], ...]) -> str:
     for at, (before, letter) in enumerate(_letters_and_breaks(ruled)):
         if at and not before and 2 * breaks[at][""] < breaks[at].total():
             before = breaks[at].most_common(1)[0][0]
-        if folded[at] == "ا":
-            letter = _likeliest_alif(letter[0], seen[at], "اآ" if lang == "per" and not at else "اأإآ") + letter[1:]
+        if folded[at] == "ا" and not (at == 0 and lang == "ara" and has_wasl(stem)):
+            # The records never take away a hamza that the rules give, unless the word is the article and another.
+            plain = letter[0] == "ا" or lang == "per" or (not at and stem.startswith(("al", "el")))
+            allowed = "اآ" if lang == "per" and not at else "اأإآ" if plain else "أإآ"
+            letter = _likeliest_alif(letter[0], seen[at], allowed) + letter[1:]
         script += before + letter
     return script
 

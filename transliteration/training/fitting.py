@@ -108,7 +108,10 @@ def _minimum(loss: Callable[[Floats], tuple[float, Floats]], start: Floats, pull
 
 
 def fit_context(questions: list[Question]) -> dict[str, Any]:
-    """Log-linear. It starts from the ranker's own odds, which are the first counted feature."""
+    """Log-linear. It starts from the ranker's own odds, which are the first counted feature.
+
+    The last is a rule of the romanization tables. Its weight is held down: the records break it, and we should not.
+    """
     counted, sizes, right, weights = _arrays(questions)
     rows = [names for question in questions for names in question.names or ()]
     columns = {name: at for at, name in enumerate(sorted({name for names in rows for name in names}))}
@@ -122,8 +125,9 @@ def fit_context(questions: list[Question]) -> dict[str, Any]:
 
     width = counted.shape[1]
     start = np.zeros(features.shape[1])
-    start[0] = 1
-    fitted = _rounded(_minimum(loss, start, np.full(len(start), 4.0)))
+    pull = np.full(len(start), 4.0)
+    start[0], start[width - 1], pull[width - 1] = 1, -4, 40
+    fitted = _rounded(_minimum(loss, start, pull))
     kept = {name: fitted[width + at] for name, at in columns.items() if abs(fitted[width + at]) >= 0.03}
     return {"counted": fitted[:width], "named": kept}
 

@@ -13,8 +13,9 @@ from transliteration.datafiles import read_table
 from transliteration.frequencies import bands
 from transliteration.letters import line_up
 from transliteration.model import Model
-from transliteration.recognition import letter_groups
+from transliteration.recognition import letter_groups, western_frequency
 from transliteration.romanization import WORDS, has_marks, normalized
+from transliteration.sounds import sound_key
 from transliteration.tables import SortedTable
 from transliteration.training.press import in_press_spelling
 
@@ -42,14 +43,12 @@ def _native_words(model: Model) -> Counter[str]:
     """The memory's words that are regular ALA-LC, or listed. `Karl` is in the memory too, and is neither."""
     native: Counter[str] = Counter()
     for _, stem, unmarked, _, lang, folded, _, count, listed in model.words:
-        if (
-            int(listed)
-            or has_marks(stem)
-            or (not set(stem) & set("eo") and line_up(stem, folded, "per" if lang == "per" else "ara", True, 1))
-        ):
+        regular = not set(stem) & set("eo") and line_up(stem, folded, "per" if lang == "per" else "ara", True, 1)
+        if int(listed) or has_marks(stem) or regular:
             for form in {stem, unmarked}:
                 native[form] += int(count) + 3 * int(listed)
-    return native
+    # Smith and Arthur happen to be regular, but are far commoner in English than in the records.
+    return Counter({word: count for word, count in native.items() if count > 5 or western_frequency(word) < 4})
 
 
 def _foreign_words() -> Iterator[tuple[str, float]]:
@@ -81,4 +80,5 @@ def origin_table(model: Model) -> SortedTable:
     rows: list[tuple[object, ...]] = [
         ("letters", group, f"{weight:.2f}") for group, weight in weights if abs(weight) >= 0.05
     ]
+    rows += [("sound", key, 1) for key in {sound_key(stem) for stem in native if native[stem] >= 20} if len(key) > 5]
     return SortedTable.of(rows + [("word", stem, count) for stem, count in native.items()])

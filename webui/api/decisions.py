@@ -4,7 +4,7 @@ from flask import Blueprint, Response
 from pymarc import Subfield
 
 from parallel880.errors import FormatError
-from parallel880.headings.heading import Heading, Lang, heading_of
+from parallel880.heading import Heading, Lang, heading_of
 from parallel880.notation import parse_field, parse_subfields, show_subfields
 from parallel880.review import correction
 from parallel880.store import Conflict, Decision

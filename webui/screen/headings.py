@@ -10,7 +10,7 @@ from markupsafe import Markup
 from pymarc import Subfield
 from werkzeug.exceptions import BadRequest
 
-from parallel880.headings.heading import Heading
+from parallel880.heading import Heading
 from parallel880.review import Batch
 from parallel880.review.alternatives import alternatives
 from parallel880.review.batch import HeadingState
@@ -115,7 +115,7 @@ def _drawn(batch: Batch, row: Row, *, conflict: bool = False) -> Markup:
         # Nothing is proposed, so that no slip of a key can give it a parallel.
         words = replace(alternatives(heading, (), 0), others=candidates)
     elif heading:
-        words = alternatives(heading, candidates, batch.options.min_confidence)
+        words = alternatives(heading, candidates, batch.options.line(transcribed=heading.transcribed))
     # The page redraws a row only when this changes.
     stamp = blake2s(repr((row.proposal, row.decision)).encode(errors="replace"), digest_size=6).hexdigest()
     return Markup(get_template_attribute("row.html", "heading_row")(batch, row, words, stamp, conflict))

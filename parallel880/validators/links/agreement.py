@@ -12,7 +12,7 @@ from unicodedata import normalize
 from pymarc import Field, Subfield
 
 from parallel880.folding import has_arabic
-from parallel880.headings.heading import Heading, Kind, Lang, layouts
+from parallel880.heading import Heading, Kind, Lang, layouts
 from parallel880.languages import language_of
 from parallel880.names import conventional, judge
 from parallel880.places import place_name

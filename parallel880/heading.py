@@ -7,8 +7,8 @@ from typing import Literal
 
 from pymarc import Field, Subfield
 
-from parallel880.authorities.identifiers import file_of
 from parallel880.folding import exact_key, without_direction_marks
+from parallel880.identifiers import file_of
 from transliteration.datafiles import read_toml
 
 Lang = Literal["ara", "per"]

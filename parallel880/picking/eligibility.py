@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from parallel880.headings.heading import Heading
-from parallel880.headings.reasons import Reason
+from parallel880.heading import Heading
 from parallel880.names import judge
+from parallel880.picking.reasons import Reason
 from parallel880.places import identify
 from transliteration import romanized
 

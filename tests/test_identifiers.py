@@ -1,6 +1,6 @@
 import pytest
 
-from parallel880.authorities.identifiers import file_of, normalized
+from parallel880.identifiers import file_of, normalized
 
 
 @pytest.mark.parametrize(

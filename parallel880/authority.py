@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pymarc import Subfield
 
 from parallel880.folding import exact_key, has_latin, loose_key
-from parallel880.headings.heading import Heading
+from parallel880.heading import Heading
 
 _OTHER_SCRIPT = re.compile("[\u0370-\u1dff\u2e80-\ud7ff]")
 _PREFERRED_FILES = {"names": 0, "subjects": 1}

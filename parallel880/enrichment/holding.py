@@ -1,0 +1,42 @@
+"""Keeps a guess from vouching for itself.
+
+A title's parallel is evidence for the names in it, also in a later run, which cannot tell that we made it. So a title
+that we would apply on less than a name needs waits with any name whose doubtful word it has.
+"""
+
+from dataclasses import replace
+
+from parallel880.enrichment.result import Result
+from parallel880.folding import loose_key
+from parallel880.picking.reasons import Reason
+
+_BEYOND_DOUBT = 0.985
+_WHY = "it shares a doubtful word with a heading that waits"
+
+
+def held_back(results: list[Result], line_of_names: float) -> list[Result]:
+    waiting = {
+        word for each in results if each.outcome == "review" and not _transcribed(each) for word in _doubtful(each)
+    }
+    if not waiting:
+        return results
+
+    def must_wait(result: Result) -> bool:
+        if result.outcome != "added" or result.reason is not Reason.REQUESTED or not _transcribed(result):
+            return False
+        return result.candidates[0].confidence < line_of_names and not waiting.isdisjoint(_doubtful(result))
+
+    return [
+        replace(each, outcome="review", reason=Reason.UNSURE, why=_WHY) if must_wait(each) else each for each in results
+    ]
+
+
+def _transcribed(result: Result) -> bool:
+    return result.pick.heading is not None and result.pick.heading.transcribed
+
+
+def _doubtful(result: Result) -> set[str]:
+    """Without their particles: the title has li-Ḥasan and al-Salīm where the heading has Ḥasan and Salīm."""
+    words = (word for candidate in result.candidates[:1] for word in candidate.words)
+    doubtful = (word.roman for word in words if word.confidence < _BEYOND_DOUBT)
+    return {max(loose_key(roman).split(), key=len, default="") for roman in doubtful}

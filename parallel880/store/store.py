@@ -1,0 +1,39 @@
+"""Where the store is, and its parts."""
+
+import os
+from pathlib import Path
+
+from parallel880.store import changes
+from parallel880.store.authorities import Authorities
+from parallel880.store.database import Database
+from parallel880.store.decisions import Decisions
+from parallel880.store.pairs import Pairs
+from parallel880.store.vocabulary import Vocabulary
+
+
+def store_path(given: Path | None = None) -> Path:
+    """`--store`, else `PARALLEL880_STORE`, else a file in the user's data folder."""
+    if chosen := given or os.environ.get("PARALLEL880_STORE"):
+        return Path(chosen).expanduser()
+    import platformdirs
+
+    return platformdirs.user_data_path("parallel880", appauthor=False) / "store.sqlite"
+
+
+class Store(Database):
+    def __init__(self, path: Path, mode: str) -> None:
+        super().__init__(path, mode)
+        self.decisions = Decisions(self)
+        self.pairs = Pairs(self)
+        self.authorities = Authorities(self)
+
+    def revision(self) -> int:
+        """It changes whenever any process changes decisions, pairs or authorities."""
+        return changes.revision(self)
+
+    def changes_since(self, revision: int) -> changes.Changes:
+        return changes.since(self, revision)
+
+    def vocabulary(self) -> Vocabulary:
+        """A live view of the words that cataloguers settled, for the transliterator."""
+        return Vocabulary(self)
