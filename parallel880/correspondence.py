@@ -276,7 +276,7 @@ def _strain(roman: str, script: str, lang: Lang) -> int:
 
 def _common_words(script: str, lang: Lang) -> bool:
     words = script_words(script)
-    common = (len(word) > 2 and frequencies(lang).get(fold(word), 0) >= _COMMON for word in words)
+    common = (len(word) > 2 and frequencies(lang).get(fold(word), 0.0) >= _COMMON for word in words)
     return bool(words) and all(common)
 
 

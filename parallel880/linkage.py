@@ -113,7 +113,11 @@ class Parallels:
 
 def free_occurrence(record: Record) -> int:
     """The lowest number that no `$6` uses, at either end of a link, whole or broken."""
-    used = {link.occurrence for link in _links(record).values()}
+    return _lowest_free(_links(record))
+
+
+def _lowest_free(links: dict[int, Link]) -> int:
+    used = {link.occurrence for link in links.values()}
     return next(number for number in count(1) if number not in used)
 
 
@@ -122,16 +126,16 @@ def add_parallel(
 ) -> list[Edit]:
     """The edits that give `partner` an Arabic-script 880, or that add a `-00` for `tag` when there is none."""
     edits: list[Edit] = []
-    occurrence = UNLINKED
+    occurrence, links = UNLINKED, _links(record)
     if partner is not None:
         if present := link_of(partner):
             occurrence = present.occurrence
         else:
-            occurrence = free_occurrence(record)
+            occurrence = _lowest_free(links)
             edits.append(Replace(partner, with_link(partner, Link("880", occurrence))))
     link = Link(tag, occurrence, ARABIC_SCRIPT, right_to_left=True)
     parallel = Field("880", Indicators(*indicators), [Subfield("6", str(link)), *subfields])
-    return [*edits, Add(parallel, before=_next_parallel(record, partner, tag))]
+    return [*edits, Add(parallel, before=_next_parallel(record, links, partner, tag))]
 
 
 def remove_parallel(record: Record, partner: Field | None, parallel: Field) -> list[Edit]:
@@ -141,12 +145,15 @@ def remove_parallel(record: Record, partner: Field | None, parallel: Field) -> l
     return [Remove(parallel)]
 
 
-def _next_parallel(record: Record, partner: Field | None, tag: str) -> Field | None:
+def _next_parallel(record: Record, links: dict[int, Link], partner: Field | None, tag: str) -> Field | None:
     """The first 880 whose own partner comes later, so that the 880s keep their partners' order."""
+    # Fields are mostly linked in their order, and then none comes later.
+    if all(link.tag < tag or record.tags[at] != "880" for at, link in links.items()):
+        return None
     later = record.fields(tag)
     later = later[next((i for i, field in enumerate(later) if field is partner), len(later)) + 1 :]
     later_numbers = {link.occurrence for field in later if (link := link_of(field))} | {UNLINKED}
-    for at, link in _links(record).items():
+    for at, link in links.items():
         follows = link.tag > tag or (partner is not None and link.tag == tag and link.occurrence in later_numbers)
         if follows and record.tags[at] == "880":
             return record.field_at(at)

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from pymarc import Subfield
 
 _ENDING = " .,;:/=،؛"
-_TO_ARABIC = str.maketrans(",;?", "،؛؟")
 # A heading that ends in one of these takes no full stop.
 _CLOSED = tuple(').?؟!-"»]')
 # The subfields that begin a title or another new part of a heading.
@@ -13,7 +12,7 @@ _AFTER_FULL_STOP = "tkl"
 
 
 def arabic_punctuation(text: str) -> str:
-    return text.translate(_TO_ARABIC)
+    return text.replace(",", "،").replace(";", "؛").replace("?", "؟")
 
 
 def bare(text: str) -> str:

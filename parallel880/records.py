@@ -105,12 +105,12 @@ class Record:
         peeked: dict[int, str] | None = peek(code) if peek else None
         if peeked is not None and not self.changed:
             return peeked
-        values = {}
-        for index, slot in enumerate(self.slots):
-            value = peeked.get(slot) if peeked is not None and isinstance(slot, int) else self.field_at(index).get(code)
-            if value is not None:
-                values[index] = value
-        return values
+        found = (
+            [field.get(code) for field in self]
+            if peeked is None
+            else [peeked.get(slot) if isinstance(slot, int) else slot.get(code) for slot in self.slots]
+        )
+        return {index: value for index, value in enumerate(found) if value is not None}
 
     def index(self, field: Field) -> int:
         index = -1

@@ -2,8 +2,9 @@
 
 import math
 import re
-from dataclasses import dataclass
+from functools import lru_cache
 from operator import mul
+from typing import NamedTuple
 
 from transliteration.frequencies import frequencies
 from transliteration.model import Model
@@ -16,9 +17,8 @@ _CONSONANT = re.compile("[sktdg]h|[^aiuāīūá]")
 _SETTLED = 0.985  # a spelling as likely as this stands wherever the word does
 
 
-@dataclass(frozen=True, slots=True)
-class Place:
-    """`before` and `after` are None at a text's ends and across punctuation."""
+class Place(NamedTuple):
+    """`before` and `after` are None at a text's ends and across punctuation. A cache's key, like `Term`."""
 
     term: Term
     lang: Lang
@@ -53,17 +53,23 @@ def allowed(place: Place, options: tuple[Option, ...]) -> tuple[Option, ...]:
     return merged(Option(re.sub("ة$", ending, option.script), option.chance, option.evidence) for option in options)
 
 
+@lru_cache(maxsize=1 << 14)
+def uses_of(model: Model, script: str) -> tuple[str, tuple[int, ...]]:
+    """A spelling folded, with its counts: in Arabic, in Persian, with the article, and in each kind of field."""
+    folded = bare(script)
+    return folded, tuple(map(int, model.spellings.get(folded) or "0" * (3 + len(KINDS))))
+
+
 def counted_features(model: Model, place: Place, options: tuple[Option, ...]) -> list[list[float]]:
     """For each option: its odds so far, how often that spelling is seen in such a place, and last a rule's verdict."""
     rest = max(1 - sum(option.chance for option in options), 0.0005)
-    rows = []
+    rows, neighbours = [], place.neighbours
     for option in options:
-        folded = bare(option.script)
-        counts = [int(count) for count in model.spellings.get(folded) or ["0"] * (3 + len(KINDS))]
+        folded, counts = uses_of(model, option.script)
         total, with_article, of_kind = counts[0] + counts[1], counts[2], counts[3 + KINDS.index(place.kind)]
         alike = with_article if place.term.has_article else total - with_article
         row = [math.log(option.chance / rest), math.log1p(total), math.log1p(of_kind), math.log1p(alike)]
-        for neighbour in place.neighbours:
+        for neighbour in neighbours:
             seen = model.neighbours.get(f"{folded} {neighbour}")
             together = math.log1p(int(seen[0])) if seen else 0.0
             row += [together, float(bool(seen)), 0.0] if len(neighbour) > 1 else [0.0, 0.0, together]
@@ -84,29 +90,37 @@ def _shows_case_ending(place: Place, folded: str) -> bool:
     return place.term.has_article and place.term.stem[-1] in "ai" and folded[-1] not in "اةهيء"
 
 
-def named_features(place: Place, option: Option) -> list[str]:
-    """The ending that the option gives the stem, paired with each thing that may bear on it."""
-    term = place.term
+def named_features(place: Place, options: tuple[Option, ...]) -> list[tuple[str, ...]]:
+    """For each option: the ending that it gives the stem, paired with each thing that may bear on it."""
+    term, lang, kind = place.term, place.lang, place.kind
     role = "last" if place.after is None else "before-article" if place.after.prefix == "ال" else "before-word"
-    traits = ["any", place.kind, f"{role} {term.has_article:d}", f"{role} {place.kind}", f"izafa {bool(term.izafa):d}"]
-    traits.append(f"capital {term.roman.rpartition('-')[2].islower():d} {place.kind == 'person':d}")
-    last = bare(option.script)[-1]
-    written = last if last in "اويةهتءن" else "-"
-    endings = (f"{place.lang} {term.stem[-2:]} {written}", f"{term.stem[-1]} {written}")
-    named = [f"{ending} {trait}" for ending in endings for trait in traits]
+    setting = (kind, role, term.has_article, bool(term.izafa), term.roman.rpartition("-")[2].islower())
     # The pattern tells a verb from a noun: wujidat is وجدت, and sharaḥah is شرحه.
     pattern = _CONSONANT.sub("C", term.stem[:-1]) + term.stem[-1]
-    return [f"{place.lang} {place.kind} {option.evidence}", f"{pattern} {written}", *named]
+    rows = []
+    for option in options:
+        last = bare(option.script)[-1]
+        written = last if last in "اويةهتءن" else "-"
+        own = (f"{lang} {kind} {option.evidence}", f"{pattern} {written}")
+        rows.append(own + _endings(lang, term.stem[-2:], written, *setting))
+    return rows
+
+
+@lru_cache(maxsize=1 << 13)
+def _endings(
+    lang: Lang, ending: str, written: str, kind: Kind, role: str, article: bool, izafa: bool, lower: bool
+) -> tuple[str, ...]:
+    traits = ["any", kind, f"{role} {article:d}", f"{role} {kind}", f"izafa {izafa:d}"]
+    traits.append(f"capital {lower:d} {kind == 'person':d}")
+    return tuple(f"{end} {written} {trait}" for end in (f"{lang} {ending}", ending[-1]) for trait in traits)
 
 
 def in_context(model: Model, place: Place, options: tuple[Option, ...]) -> tuple[Option, ...]:
     options = allowed(place, options)
     counted, named = model.weights["context"]["counted"], model.weights["context"]["named"]
     scores = [
-        sum(map(mul, counted, row)) + sum(named.get(name, 0.0) for name in named_features(place, option))
-        for option, row in zip(options, counted_features(model, place, options), strict=True)
+        sum(map(mul, counted, row)) + sum(filter(None, map(named.get, names)))
+        for row, names in zip(counted_features(model, place, options), named_features(place, options), strict=True)
     ]
-    weighed = (
-        Option(option.script, chance, option.evidence) for option, chance in zip(options, shares(scores), strict=True)
-    )
-    return tuple(sorted(weighed, key=lambda option: -option.chance))
+    weighed = sorted(zip(shares(scores), options, strict=True), key=lambda pair: -pair[0])
+    return tuple([Option(option.script, chance, option.evidence) for chance, option in weighed])

@@ -11,6 +11,7 @@ from transliteration.script import fold
 
 _LISTS = {"ara": "large_ar", "per": "small_fa", "eng": "small_en", "fre": "small_fr"}
 _FOLDS = (*((alif, "ا") for alif in "أإآ"), ("ى", "ي"), ("ی", "ي"), ("ک", "ك"), ("ۀ", "ه"), ("\u200c", ""))
+_RAREST = 1.5  # rarer words are mostly slips: they double the time to load, and add nothing to the accuracy
 _loading = threading.Lock()
 
 
@@ -25,7 +26,7 @@ def bands(name: str) -> Iterator[tuple[float, list[str]]]:
         unpacker = msgpack.Unpacker(packed)
         count = unpacker.read_array_header()
         unpacker.skip()  # the file's header
-        for centibels in range(count - 1):
+        for centibels in range(min(count - 1, round(100 * (9 - _RAREST)))):
             yield 9 - centibels / 100, unpacker.unpack()
 
 
@@ -48,6 +49,6 @@ def madda_frequencies() -> dict[str, float]:
 
 
 def frequencies(lang: str) -> dict[str, float]:
-    """Folded word to Zipf frequency, from 1 (very rare) to 7."""
+    """Folded word to Zipf frequency, from 1.5 (very rare) to 7."""
     with _loading:
         return _load(lang)

@@ -65,7 +65,8 @@ def standard(stem: str, folded: str, lang: Lang) -> str:
         written += script
     # The alif before a hamza is a long vowel, whatever its macron.
     written = re.sub("(?<=.)أ(?=[ءئؤ])", "ا", written)
-    if lang == "per":
-        written = re.sub(r"(?<=\w\w)اباد(?=ي?$)", "آباد" if stem.endswith(("ābād", "ābādī")) else "اباد", written)
+    # The ending of place names stands apart, but not in one as short as Mahābād.
+    if lang == "per" and stem.endswith(("ābād", "ābādī")) and (town := re.fullmatch(r"(\w{3,})[اآ](بادي?)", written)):
+        written = town[1] + NON_JOINER * (town[1][-1] not in _NEVER_JOIN) + "آ" + town[2]
     # A name that ends in Allah is two words, however it is romanized.
     return re.sub(r"(?<=\w\w)\u200c?(?=الله$)", " ", written)

@@ -1,10 +1,9 @@
 """Spellings that a word's place alone decides."""
 
-from transliteration.context import Place
+from transliteration.context import Place, uses_of
 from transliteration.model import Model
 from transliteration.ranking import Option, ranker_of
 from transliteration.romanization import Term
-from transliteration.script import bare
 from transliteration.values import KINDS
 
 BY_POSITION = ("ibn", "b", "h")
@@ -28,5 +27,5 @@ def _is_name(model: Model, term: Term, place: Place) -> bool:
     if term.roman.islower():
         return False
     options = ranker_of(model).options(term.stem, place.lang, True) if term.stem else ()
-    counts = [int(count) for count in (options and model.spellings.get(bare(options[0].script))) or ()]
+    counts = uses_of(model, options[0].script)[1] if options else ()
     return sum(counts[:2]) < 10 or counts[3 + KINDS.index("person")] >= _NAME_SHARE * sum(counts[:2])

@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from operator import mul
+from typing import NamedTuple
 
 from transliteration.candidates import Candidate, Proposer
 from transliteration.model import Model
@@ -14,8 +14,7 @@ _LEAST = 0.002  # a spelling less likely than this is not worth offering
 _MOST = 5
 
 
-@dataclass(frozen=True, slots=True)
-class Option:
+class Option(NamedTuple):
     """A spelling of a stem. What a stem's chances lack of 1 is the chance that the cataloguer wrote something else."""
 
     script: str

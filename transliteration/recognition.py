@@ -48,6 +48,7 @@ def _stem_odds(model: Model, stem: str) -> float:
     return odds
 
 
+@lru_cache(maxsize=1 << 15)
 def term_odds(model: Model, term: Term) -> float:
     """Log odds that the term is Arabic or Persian. A lone letter says nothing."""
     odds = _stem_odds(model, term.stem) if len(term.stem) > 1 else 0.0

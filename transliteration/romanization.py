@@ -54,7 +54,7 @@ def grammar() -> dict[str, Any]:
     return read_toml("transliteration/grammar.toml")
 
 
-@lru_cache(maxsize=1 << 15)
+@lru_cache(maxsize=1 << 12)
 def normalized(roman: str) -> str:
     """Lower case and composed, with one sign for ayn and one for hamza. The apostrophe may be either, and stays."""
     if roman.isascii():

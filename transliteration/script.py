@@ -9,7 +9,6 @@ _UNSEEN = re.compile("[\u064b-\u065f\u0670\u0640\u061c\u200b-\u200f\u202a-\u202e
 _SAME_LETTER = str.maketrans("أإآٱىیےکۀەھہ", "اااايييكهههه")
 _WORD = re.compile("[\u0621-\u063a\u0640-\u065f\u066e-\u06d3\u06d5\u200c]+")
 _FINAL_YA = re.compile("ي(?![\u0621-\u063a\u0641-\u064a\u066e-\u06d3])")
-_ARABIC_LETTERS = str.maketrans("یک", "يك")
 _PERSIAN_LETTERS = str.maketrans("يىك", "ییک")
 
 
@@ -29,7 +28,7 @@ def script_words(text: str) -> list[str]:
 
 
 def in_arabic_letters(script: str) -> str:
-    return script.translate(_ARABIC_LETTERS)
+    return script.replace("ی", "ي").replace("ک", "ك")
 
 
 def in_persian_letters(script: str) -> str:
@@ -38,4 +37,4 @@ def in_persian_letters(script: str) -> str:
 
 def in_lc_letters(script: str) -> str:
     """Persian as the Library of Congress writes it within MARC-8: Arabic kaf and ya, the final ya undotted."""
-    return _FINAL_YA.sub("ى", script.replace("ى", "ي").translate(_ARABIC_LETTERS))
+    return _FINAL_YA.sub("ى", in_arabic_letters(script.replace("ى", "ي")))

@@ -5,10 +5,9 @@ import math
 import re
 import unicodedata
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from transliteration.confidence import calibrated, group_of
 from transliteration.context import Place, in_context, is_settled, place_of
@@ -32,8 +31,7 @@ _OWN_WORD = 0.995  # and in one from the library's vocabulary
 _SURELY_ROMANIZED = 0.8
 
 
-@dataclass(frozen=True, slots=True)
-class _Choice:
+class _Choice(NamedTuple):
     """A term's spellings: `options` for its stem, `word` for the whole of it, with a chance for each alternative."""
 
     options: tuple[Option, ...]
@@ -68,6 +66,7 @@ class Transliterator:
         self._morphology = Path(morphology) if morphology else installed_database()
         self._vocabulary = {} if vocabulary is None else vocabulary
         self._model = model or shipped_model()
+        self._spelled = lru_cache(maxsize=1 << 12)(self._spell)
         self._choice = lru_cache(maxsize=1 << 16)(self._choose)
         self._choice_at = lru_cache(maxsize=1 << 14)(self._choose_at)
 
@@ -87,6 +86,11 @@ class Transliterator:
         """Up to `limit` spellings, best first. `known` maps a `word_key` to the record's own spelling of that word."""
         if lang not in LANGS or kind not in KINDS:
             raise ValueError(f"lang is one of {LANGS} and kind one of {KINDS}, not {lang!r} and {kind!r}")
+        return self._spell(text, lang, kind, limit, known) if known else list(self._spelled(text, lang, kind, limit))
+
+    def _spell(
+        self, text: str, lang: Lang, kind: Kind, limit: int, known: Mapping[str, str] | None = None
+    ) -> list[Spelling]:
         marked = has_marks(text)
         reading = language_of(text, lang, kind)
         terms, gaps = cut(text, abbreviations=kind != "person")

@@ -1,5 +1,6 @@
 """Finds the command that was asked for, and turns every way of failing into a message and an exit status."""
 
+import atexit
 import gc
 import os
 import signal
@@ -111,5 +112,7 @@ def main() -> None:
     # Unwind as for Ctrl-C, so that a half-written file is taken away.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     # Records make many objects and few cycles, and each full collection walks the whole model.
-    gc.set_threshold(100_000, 50, 100)
+    gc.set_threshold(500_000, 50, 100)
+    # Freeing the caches object by object on the way out would take a sixth of a run.
+    atexit.register(gc.freeze)
     cli(prog_name="parallel880")

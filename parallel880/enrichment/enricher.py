@@ -73,7 +73,8 @@ class Enricher:
             return [self._ruled_out(pick) for pick in picks]
         parallels = parallels or Parallels(record)
         evidence = RecordEvidence(record, lang, parallels)
-        return held_back([self._decide(record, pick, parallels, evidence) for pick in picks], self.options.line())
+        results = [self._decide(record, pick, parallels, evidence) for pick in picks]
+        return results if self.options.accept == "all" else held_back(results, self.options.line())
 
     def _decide(self, record: Record, pick: Pick, parallels: Parallels, evidence: RecordEvidence) -> Result:
         if pick.ruled_out or pick.heading is None:

@@ -22,7 +22,7 @@ def held_back(results: list[Result], line_of_names: float) -> list[Result]:
         return results
 
     def must_wait(result: Result) -> bool:
-        if result.outcome != "added" or result.reason is not Reason.REQUESTED or not _transcribed(result):
+        if result.outcome != "added" or not _transcribed(result):
             return False
         return result.candidates[0].confidence < line_of_names and not waiting.isdisjoint(_doubtful(result))
 

@@ -10,7 +10,7 @@ from parallel880.heading import Heading, layouts
 from parallel880.picking.pick import Pick
 from parallel880.punctuation import as_heading, bare, closed, ending
 from parallel880.sources.candidate import Candidate
-from parallel880.sources.phrases import date_in_script
+from parallel880.sources.phrases import around_phrases, date_in_script
 from transliteration import DEFAULT_MIN_CONFIDENCE, Transliterator
 
 _ARTICLE = re.compile(r"\W*ال")
@@ -83,6 +83,8 @@ def _kept(code: str, value: str, heading: Heading, transliterator: Transliterato
         return value
     if date := date_in_script(value, heading.lang):
         return transliterator.letters(date, heading.lang)
+    if any(is_phrase for _, is_phrase in around_phrases(value)):
+        return value
     spelling = next(iter(transliterator.spell(value, heading.lang, "imprint", limit=1)), None)
     sure = spelling and spelling.confidence >= DEFAULT_MIN_CONFIDENCE and not has_latin(spelling.text)
     return spelling.text if spelling and sure else value

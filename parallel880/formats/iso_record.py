@@ -1,7 +1,10 @@
 """One ISO 2709 record: looking into its bytes, and putting them together again."""
 
 import re
+from collections.abc import Callable
+from functools import lru_cache
 from itertools import accumulate, chain
+from operator import itemgetter
 from typing import Literal
 
 from pymarc import Field
@@ -19,8 +22,6 @@ MAX_FIELD = 9_999
 MAX_RECORD = 99_999
 
 _DIRECTORY = re.compile(rb"(?:[ -~]{3}[0-9]{9})*")
-_TAGS = re.compile(r"(...).{9}")
-_OFFSETS = re.compile(r".{7}(.....)")
 _DELIMITERS = re.compile(r"[\x1d\x1e\x1f]")
 
 
@@ -158,10 +159,18 @@ def _split(raw: bytes) -> tuple[list[str], list[bytes]]:
     if not contents[-1]:
         contents.pop()
     text = directory.decode()
-    tags, offsets = _TAGS.findall(text), _OFFSETS.findall(text)
+    parts = list(_cutter(len(text))(text))
+    tags, offsets = parts[:-2:2], parts[1:-2:2]
     if len(tags) == len(contents) and offsets == sorted(offsets) and offsets[:1] <= ["00000"]:
         return tags, contents
     return tags, _by_directory(text, contents)
+
+
+@lru_cache(maxsize=256)
+def _cutter(length: int) -> Callable[[str], tuple[str, ...]]:
+    """Cuts out each entry's tag and offset at one stroke. An empty pair follows, so that the result is a tuple."""
+    starts = range(0, length + 1, 12)
+    return itemgetter(*(part for at in starts for part in (slice(at, at + 3), slice(at + 7, at + 12))))
 
 
 def _by_directory(directory: str, contents: list[bytes]) -> list[bytes]:

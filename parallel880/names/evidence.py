@@ -3,7 +3,7 @@
 import math
 import re
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from parallel880.folding import exact_key, loose_key
@@ -66,6 +66,7 @@ def letter_odds(text: str) -> list[float]:
     return odds
 
 
+@lru_cache(maxsize=8192)
 def spelling_evidence(text: str) -> Evidence:
     key = f" {exact_key(text)} "
     marked = _MARKED.search(key) is not None

@@ -27,6 +27,7 @@ _PUNCTUATION = " .,;:"
 @dataclass(frozen=True, slots=True)
 class _Pattern:
     parts: tuple[str, ...]  # words, and slots in braces
+    words: frozenset[str]
     templates: dict[str, str]
 
 
@@ -38,10 +39,11 @@ def _vocabulary() -> dict[tuple[str, str], dict[str, str]]:
 
 @cache
 def _patterns() -> list[_Pattern]:
-    return [
-        _Pattern(tuple(part if part[0] == "{" else exact_key(part) for part in row["english"].split()), row)
-        for row in read_table("names/patterns.tsv")
-    ]
+    patterns = []
+    for row in read_table("names/patterns.tsv"):
+        parts = tuple(part if part[0] == "{" else exact_key(part) for part in row["english"].split())
+        patterns.append(_Pattern(parts, frozenset(part for part in parts if not part.startswith("{")), row))
+    return patterns
 
 
 @lru_cache(maxsize=4096)
@@ -71,7 +73,8 @@ def _clause(text: str, lang: Lang) -> str | None:
         if script := _word(kind, text, lang):
             return script
     words = text.replace("&", " and ").split()
-    for pattern in _patterns():
+    keys = set(map(exact_key, words))
+    for pattern in (pattern for pattern in _patterns() if pattern.words <= keys):
         for slots in _matches(pattern.parts, words, lang):
             return pattern.templates[lang].format_map(slots)
     return None

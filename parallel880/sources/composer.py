@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from math import prod
+from typing import NamedTuple
 
 from pymarc import Subfield
 
@@ -33,8 +33,7 @@ _WORD_EVIDENCE = {
 }
 
 
-@dataclass(frozen=True, slots=True)
-class _Piece:
+class _Piece(NamedTuple):
     """One way to write a stretch of a subfield."""
 
     text: str
@@ -92,10 +91,8 @@ class Composer:
     def _transcription(self, code: str, value: str) -> _Ways:
         stretches = []
         for text, is_phrase in around_phrases(value):
-            if not has_latin(text):
+            if is_phrase or not has_latin(text):
                 stretches.append([_Piece(arabic_punctuation(text))])
-            elif is_phrase:
-                stretches.append([_Piece(bare(text) + ending(text))])
             else:
                 stretches.append(self._transcribed(text, code))
         return self._joined(stretches)
@@ -177,7 +174,7 @@ class Composer:
 
     def _spell(self, text: str, kind: str) -> list[Spelling]:
         return self._transliterator.spell(
-            text, self._lang, _KINDS.get(kind, "title"), known=self._known or None, limit=self._limit
+            text, self._lang, _KINDS.get(kind, "title"), known=self._known, limit=self._limit
         )
 
     def _joined(self, stretches: Sequence[_Ways]) -> _Ways:

@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     from parallel880.store import Store
 
 _REMEMBERED_HEADINGS = 20_000
+_REMEMBERED_TRANSCRIPTIONS = 4_000  # titles seldom recur, and must not crowd out the names
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,10 +60,11 @@ class Finder:
         self.transliterator = Transliterator(
             options.persian_letters, options.morphology, store.vocabulary() if store else None
         )
-        self._remembered = lru_cache(maxsize=_REMEMBERED_HEADINGS)(self._assess)
+        self._headings = lru_cache(maxsize=_REMEMBERED_HEADINGS)(self._assess)
+        self._transcriptions = lru_cache(maxsize=_REMEMBERED_TRANSCRIPTIONS)(self._assess)
 
     def assess(self, heading: Heading, subject: bool = True, clues: Clues = NO_CLUES) -> Assessment:
-        return self._remembered(heading, subject, clues)
+        return (self._transcriptions if heading.transcribed else self._headings)(heading, subject, clues)
 
     def candidates(self, heading: Heading, clues: Clues = NO_CLUES) -> tuple[Candidate, ...]:
         """Whatever H 181 says of the heading: for a cataloguer who overrules it."""

@@ -9,16 +9,23 @@ from parallel880.heading import Lang
 from parallel880.punctuation import arabic_punctuation
 from transliteration.datafiles import read_table, read_toml
 
+_IN_WORD = r"[\w\u0300-\u036f]"
+
 
 @cache
-def _supplied() -> re.Pattern[str]:
-    phrases = "|".join(map(re.escape, read_toml("phrases.toml")["supplied"]))
-    return re.compile(rf"( *\[?(?<!\w)(?:{phrases})(?!\w)\.?\]? *)", re.IGNORECASE)
+def _supplied() -> tuple[re.Pattern[str], re.Pattern[str]]:
+    """A quick pattern for the phrases in lower case, and one that takes their brackets too."""
+    listed = read_toml("phrases.toml")
+    phrases = "|".join([*map(re.escape, listed["supplied"]), *(rf"{each}\. ?\d+" for each in listed["captions"])])
+    whole = rf"( *\[?(?<!{_IN_WORD})(?:{phrases})(?!{_IN_WORD})\.?\]? *)"
+    return re.compile(phrases), re.compile(whole, re.IGNORECASE)
 
 
 def around_phrases(text: str) -> list[tuple[str, bool]]:
     """The text in stretches, each with whether it is a phrase such as `[publisher not identified]`."""
-    return [(stretch, number % 2 == 1) for number, stretch in enumerate(_supplied().split(text)) if stretch]
+    quick, whole = _supplied()
+    stretches = whole.split(text) if quick.search(text.lower()) else [text]
+    return [(stretch, number % 2 == 1) for number, stretch in enumerate(stretches) if stretch]
 
 
 @cache

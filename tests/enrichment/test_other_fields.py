@@ -28,6 +28,8 @@ import pytest
         ),
         ("490 1# $a Silsilat al-turāth ; $v 12", "1# $6 490-01/(3/r $a سلسلة التراث ؛ $v 12"),
         ("505 0# $a 1. al-Shiʻr -- 2. al-Nathr.", "0# $6 505-01/(3/r $a 1. الشعر -- 2. النثر."),
+        ("505 0# $a v. 1. al-Shiʻr -- pt. 2. al-Nathr.", "0# $6 505-01/(3/r $a v. 1. الشعر -- pt. 2. النثر."),
+        ("490 0# $a Silsilat al-turāth ; $v v. 12", "0# $6 490-01/(3/r $a سلسلة التراث ؛ $v v. 12"),
         ("830 #0 $a Silsilat al-turāth ; $v 12.", "#0 $6 830-01/(3/r $a سلسلة التراث ؛ $v 12."),
     ],
 )
@@ -54,14 +56,20 @@ def test_each_choice_adds_to_the_last(added, fields, count):
     assert len(added(*lines, fields=fields)) == count
 
 
-def test_a_title_needs_less_confidence_than_a_name(reasons):
+@pytest.fixture
+def low_line(monkeypatch):
+    """Well under the confidence of Muḥyī, which cataloguers write in two ways."""
+    monkeypatch.setattr("parallel880.options.MIN_CONFIDENCE_OF_TRANSCRIPTIONS", 0.5)
+
+
+def test_a_title_needs_less_confidence_than_a_name(reasons, low_line):
     text = "Ḥikāyāt Muḥyī al-Dīn"
     assert reasons(f"245 10 $a {text}.", fields="all") == ["requested"]
     assert reasons(f"245 10 $a {text}.", fields="all", min_confidence=0.92) == ["unsure"]
     assert reasons(f"130 0# $a {text}.", fields="all") == ["unsure"]
 
 
-def test_our_guess_at_a_title_does_not_vouch_for_the_name_in_it(added):
+def test_our_guess_at_a_title_does_not_vouch_for_the_name_in_it(added, low_line):
     title, name = "245 10 $a Dīwān Muḥyī al-Dīn.", "100 0# $a Muḥyī al-Dīn."
     assert len(added(title, fields="all")) == 1
     assert added(name, title, fields="all") == []

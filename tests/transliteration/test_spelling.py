@@ -20,7 +20,7 @@ ARABIC = {
         ("al-Ḥaʼirī", "الحائري"),
     ],
     "diphthongs": [("Dār Bairūt", "دار بيروت"), ("Shaikh Fauzī Ghailān", "شيخ فوزي غيلان")],
-    "a word with its particles": [("Qablu wa-baʻd", "قبل وبعد")],
+    "a word with its particles": [("Ḥarb : qablu wa-baʻd", "حرب : قبل وبعد")],
     "alif maqsura": [
         ("al-Fatāwá al-kubrá", "الفتاوى الكبرى"),
         ("Mūsā wa-ʻĪsā", "موسى وعيسى"),
@@ -29,6 +29,7 @@ ARABIC = {
     "-āh, -āt and -at": [
         ("Ḥayāt al-nabāt", "حياة النبات"),
         ("al-Ṣalāh wa-al-zakāh", "الصلاة والزكاة"),
+        ("Ṣalāh wa-munājāh", "صلاة ومناجاة"),
         ("Ittijāh al-miyāh", "اتجاه المياه"),
         ("Madrasat al-banāt", "مدرسة البنات"),
         ("Mirʼāt al-zamān", "مرآة الزمان"),
@@ -92,6 +93,7 @@ PERSIAN = {
     "silent vav": [("Khvāb-i khvush", "خواب خوش"), ("Du khvāhar", "دو خواهر"), ("Khurshīd", "خورشید")],
     "final heh": [("Bih yād-i ān kih raft", "به یاد آن که رفت"), ("Sih nāmah", "سه نامه")],
     "the non-joiner": [("Nāmahʹhā-yi zindān", "نامه\u200cهای زندان"), ("Āsmān-i mihʹālūd", "آسمان مه\u200cآلود")],
+    "-ābād": [("Az Mahābād tā Jamshīdābād va Sanglābād", "از مهاباد تا جمشیدآباد و سنگل\u200cآباد")],
     "Arabic loanwords": [("Risālat va nubuvvat", "رسالت و نبوت"), ("Ās̲ār-i ḥaz̤rat", "آثار حضرت")],
     "t and h that meet": [("Ḥikmathā-yi kuhan", "حکمتهای کهن")],
     "doubled digraphs": [("Mushakhkhaṣāt-i fannī", "مشخصات فنی")],

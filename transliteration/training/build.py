@@ -79,7 +79,7 @@ class Fold:
                     place = place_of(example.terms, example.gaps, at, example.lang, example.pair.kind)
                     options = allowed(place, options)
                     right = [bare(option.script) in case.stems[at] for option in options]
-                    names = [named_features(place, option) for option in options]
+                    names = named_features(place, options)
                     yield Question(counted_features(self.model, place, options), right, 1.0, names)
 
     def held_out(self) -> Iterator[HeldOut]:

@@ -99,11 +99,15 @@ def stem_of(example: Example, match: Match) -> str:
     stem, folded = example.terms[match.place].stem, match.stem
     if stem == "ibn":
         return "ابن"
-    if folded.endswith("ه") and stem.endswith("t"):
-        return folded[:-1] + "ة"
+    # The dots of ة are often left off.
+    if folded.endswith("ه"):
+        dotted, zipfs = folded[:-1] + "ة", frequencies("ara")
+        far_commoner = zipfs.get(dotted, 0.0) > max(zipfs.get(folded, 0.0) + 0.8, 3.0)
+        if stem.endswith("t") or (stem.endswith("āh") and example.lang == "ara" and far_commoner):
+            return dotted
     # Some records were put into script by a program that took the Persian v for a foreign one.
     persian = example.lang == "per" or has_marks(stem)
-    if "ڤ" in folded and persian and frequencies("per").get(folded.replace("ڤ", "و"), 0) > 3:
+    if "ڤ" in folded and persian and frequencies("per").get(folded.replace("ڤ", "و"), 0.0) > 3:
         return folded.replace("ڤ", "و")
     return folded
 

@@ -12,7 +12,7 @@ from transliteration.letter_model import contexts, outcome, windows
 from transliteration.letters import SLIP, line_up
 from transliteration.model import Model
 from transliteration.orthography import has_wasl, standard
-from transliteration.romanization import has_marks, normalized, without_marks
+from transliteration.romanization import HAMZA, has_marks, normalized, without_marks
 from transliteration.script import NON_JOINER, bare, in_arabic_letters
 from transliteration.sounds import consonant_key, sound_key
 from transliteration.tables import SortedTable
@@ -77,11 +77,16 @@ def _word_rows(written: dict[Entry, Counter[str]]) -> Iterator[tuple[object, ...
         lang, stem, folded = entry
         # Qurān and Qurʼan are Qurʼān mistyped, and have its hamzas.
         usual = commonest[lang, without_marks(stem), folded]
-        if entry in listed or entries[usual].total() < 10 * forms.total():
+        mistyped = entries[usual].total() >= 10 * forms.total() and _shows_hamza(stem) <= _shows_hamza(usual[1])
+        if entry in listed or not mistyped:
             usual = entry
         script = listed.get(usual) or _standard_form(usual, tuple(sorted(entries[usual].items())))
         keys = (consonant_key(stem), stem, without_marks(stem), sound_key(stem))
         yield *keys, lang, folded, script, forms.total(), int(entry in listed)
+
+
+def _shows_hamza(stem: str) -> bool:
+    return HAMZA in stem or "'" in stem
 
 
 @cache

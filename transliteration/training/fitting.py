@@ -24,7 +24,7 @@ class Question:
     features: list[list[float]]
     right: list[bool]
     weight: float
-    names: list[list[str]] | None = None
+    names: list[tuple[str, ...]] | None = None
 
 
 def _loss(scores: Floats, sizes: NDArray[np.intp], right: Floats, weights: Floats) -> tuple[float, Floats]:
@@ -126,7 +126,7 @@ def fit_context(questions: list[Question]) -> dict[str, Any]:
     width = counted.shape[1]
     start = np.zeros(features.shape[1])
     pull = np.full(len(start), 4.0)
-    start[0], start[width - 1], pull[width - 1] = 1, -4, 40
+    start[0], start[width - 1], pull[width - 1] = 1, -6, 100
     fitted = _rounded(_minimum(loss, start, pull))
     kept = {name: fitted[width + at] for name, at in columns.items() if abs(fitted[width + at]) >= 0.03}
     return {"counted": fitted[:width], "named": kept}
