@@ -13,11 +13,13 @@ import unicodedata
 from pathlib import Path
 
 import atheris
+from pymarc import Field
 
 with atheris.instrument_imports(include=["parallel880"]):
     from parallel880.edits import Add, Remove, apply
     from parallel880.errors import FormatError
     from parallel880.formats import FORMATS, Entry, Reader, open_reader, open_writer
+    from parallel880.formats.fields import control_field, is_control_tag
     from parallel880.notation import parse_field, show_field
     from parallel880.records import Record
 
@@ -52,7 +54,15 @@ def written(reader: Reader, records: list[tuple[Entry, Record | None]], to: str 
 
 def lines(record: Record) -> list[str]:
     """MARC-8 decomposes letters, and brings an 066."""
-    return [unicodedata.normalize("NFD", show_field(field)) for field in record if field.tag != "066"]
+    return [unicodedata.normalize("NFD", line(field)) for field in record if field.tag != "066"]
+
+
+def line(field: Field) -> str:
+    """Some formats tell a control field by its tag alone, and read a 009 with subfields as one."""
+    if field.control_field or not is_control_tag(field.tag):
+        return show_field(field)
+    subfields = (code + value for code, value in field.subfields)
+    return show_field(control_field(field.tag, "\x1f".join([field.indicator1 + field.indicator2, *subfields])))
 
 
 def try_input(data: bytes) -> None:

@@ -6,6 +6,7 @@ from typing import Literal, get_args
 
 from parallel880.errors import SettingError
 from transliteration import DEFAULT_MIN_CONFIDENCE
+from transliteration.morphology import MorphologyError, check_database
 
 Fields = Literal["subjects", "names", "all"]
 Accept = Literal["confident", "all"]
@@ -34,8 +35,11 @@ class Options:
                 raise SettingError(f"{name} is {value!r}: use one of {', '.join(get_args(choices))}")
         if self.min_confidence is not None and not 0 <= self.min_confidence <= 1:
             raise SettingError(f"min_confidence is {self.min_confidence}: use a number from 0 to 1")
-        if self.morphology is not None and not Path(self.morphology).is_file():
-            raise SettingError(f"there is no morphology database at {self.morphology}")
+        if self.morphology is not None:
+            try:
+                check_database(Path(self.morphology))
+            except (OSError, MorphologyError) as error:
+                raise SettingError(str(error)) from error
 
     def line(self, *, transcribed: bool = False) -> float:
         """The least confidence at which a parallel is applied unseen."""

@@ -15,6 +15,10 @@ _EMPTY_CATALOGUE = '{"version": "0", "packages": {}, "components": {}}'
 _in_use = threading.Lock()
 
 
+class MorphologyError(ValueError):
+    """The database cannot be used."""
+
+
 def _camel_folder() -> Path:
     return Path(os.environ.get("CAMELTOOLS_DATA") or Path.home() / ".camel_tools")
 
@@ -29,10 +33,11 @@ def check_database(path: Path) -> None:
     if not path.is_file():
         raise FileNotFoundError(f"{path}: no such morphology database")
     if not find_spec("camel_tools"):
-        raise ValueError(f"{path}: reading it needs camel-tools; install parallel880 with its 'morphology' extra")
+        raise MorphologyError(f"{path}: reading it needs camel-tools; install parallel880 with its 'morphology' extra")
     with path.open("rb") as database:
         if b"###DEFINES###" not in database.read(1024):
-            raise ValueError(f"{path}: not a CAMeL morphology database, which begins with ###DEFINES###")
+            raise MorphologyError(f"{path}: not a CAMeL morphology database, which begins with ###DEFINES###")
+    _analyzer(path)
 
 
 def _import_offline() -> tuple[Any, Any]:
@@ -59,7 +64,7 @@ def _analyzer(path: Path) -> Any:
     try:
         return analyzer(database(str(path), "a"), backoff="NONE")
     except Exception as error:  # its parser raises errors of many kinds
-        raise ValueError(f"{path}: camel-tools cannot read this morphology database: {error}") from error
+        raise MorphologyError(f"{path}: camel-tools cannot read this morphology database: {error}") from error
 
 
 @lru_cache(maxsize=1 << 14)

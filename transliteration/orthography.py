@@ -20,8 +20,10 @@ def has_wasl(stem: str) -> bool:
 
 def _has_madda(folded: str, macron: bool) -> bool:
     """Macrons are dropped and misplaced, so a common word's own spelling outweighs them."""
-    commonest, with_madda = frequencies("ara").get(folded, 0.0), madda_frequencies().get(folded, 0.0)
-    return with_madda >= commonest - (2.0 if macron else 0.0) if commonest >= _COMMON else macron
+    commonest = frequencies("ara").get(folded, 0.0)
+    if commonest < _COMMON:
+        return macron
+    return madda_frequencies().get(folded, 0.0) >= commonest - (2.0 if macron else 0.0)
 
 
 def _first_alif(stem: str, folded: str, vowel: str, lang: Lang) -> str:

@@ -13,6 +13,7 @@ import click
 
 from parallel880.errors import Parallel880Error
 from parallel880.settings import FILE_NAME, find_settings, read_settings
+from transliteration.morphology import MorphologyError
 
 if TYPE_CHECKING:
     from importlib.metadata import EntryPoints
@@ -53,7 +54,7 @@ class _Commands(click.Group):
                 return super().invoke(ctx)
             finally:
                 sys.stdout.flush()
-        except Parallel880Error as error:
+        except (Parallel880Error, MorphologyError) as error:
             _fail(str(error))
         except BrokenPipeError:
             _drop_output()

@@ -138,7 +138,8 @@ def _line(field: Field, is_marc8: bool) -> bytes:
         raise FormatError(f"MARCMaker text cannot hold a field with the tag {field.tag!r}")
     try:
         head, *subfields = (mnemonics.encode(part, is_marc8=is_marc8) for part in field_parts(field, "MARCMaker text"))
-        if field.control_field:
+        # Under a control field's tag a $ is read as text, so a local 009 keeps its delimiters themselves.
+        if field.control_field or is_control_tag(field.tag):
             head, subfields = "{1F}".join([head, *subfields]), []
         return "$".join([f"={field.tag}  " + head.replace(" ", "\\"), *subfields]).encode()
     except UnicodeEncodeError:

@@ -13,8 +13,8 @@ from parallel880.places.vocabulary import first_word, language_of, signs
 from transliteration import Lang, Transliterator, Word, fold, spells, word_key
 
 _LISTED = 0.98
-_CONFIRMED = 0.96
-_BORROWED = 0.93
+_CONFIRMED = 0.97
+_BORROWED = 0.94
 _FOR_REVIEW = 0.8
 _GUESS = 0.5
 

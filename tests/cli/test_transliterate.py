@@ -1,5 +1,7 @@
 import json
 
+import pytest
+
 
 def test_a_line_for_each_argument(run):
     assert run("transliterate", "Maḥfūẓ, Najīb", "Tārīkh al-ʻArab").stdout == "محفوظ، نجيب\nتاريخ العرب\n"
@@ -20,3 +22,11 @@ def test_another_encoding_is_named(run):
     result = run("transliterate", stdin="kitab\nMûsâ\n".encode("cp1252"))
     assert result.exit_code == 2
     assert "line 2" in result.stderr
+
+
+@pytest.mark.parametrize("command", [("transliterate", "safīr"), ("enrich", "-")])
+@pytest.mark.parametrize("content", ["notes", "###DEFINES###\nbroken"])
+def test_a_bad_morphology_database_is_named(run, tmp_path, command, content):
+    (tmp_path / "bad.db").write_text(content)
+    done = run(*command, "--morphology", "bad.db", stdin=b"")
+    assert done.exit_code == 2 and "bad.db" in done.stderr

@@ -68,3 +68,8 @@ def test_a_broken_line_is_named(files, line, cause):
     data = f"{UNICODE}=001  1\n".encode() + line + f"\n\n{UNICODE}=001  2\n".encode()
     assert files.fields(data) == [None, ["001 2"]]
     assert files.errors(data) == [f"{cause} (at line 1)"]
+
+
+def test_a_local_009_keeps_its_subfields_on_the_way_to_iso_2709(files):
+    xml = b'<record><datafield tag="009" ind1="1" ind2=" "><subfield code="a">local</subfield></datafield></record>'
+    assert b"1 \x1falocal\x1e" in files.copied(files.copied(xml, "mrk"), "marc")
