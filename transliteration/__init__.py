@@ -7,7 +7,7 @@ from transliteration.script import fold
 from transliteration.transliterator import Transliterator
 from transliteration.values import Kind, Lang, Spelling, Word, WordPair
 
-DEFAULT_MIN_CONFIDENCE = 0.93
+DEFAULT_MIN_CONFIDENCE = 0.94
 
 __all__ = [
     "DEFAULT_MIN_CONFIDENCE",

@@ -122,7 +122,12 @@ def irregular(stem: str) -> tuple[str, ...]:
 @lru_cache(maxsize=1 << 14)
 def first_letters(stem: str, lang: Lang) -> str:
     """The letters with which a spelling of the stem can begin: a quick way to turn most words down."""
-    steps = steps_of(stem, lang, False)[:2]
+    return _openings(stem[:3], lang) + "".join(word[0] for word in irregular(stem))
+
+
+@lru_cache(maxsize=1 << 12)
+def _openings(start: str, lang: Lang) -> str:
+    steps = steps_through(letters_of(start), lang, False)[:2]
     if len(steps) > 1 and all(step.script for step in steps[0]):
         steps = steps[:1]
-    return "".join({step.script[:1] for options in steps for step in options} | {word[0] for word in irregular(stem)})
+    return "".join({step.script[:1] for options in steps for step in options})

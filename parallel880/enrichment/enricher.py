@@ -74,7 +74,7 @@ class Enricher:
         parallels = parallels or Parallels(record)
         evidence = RecordEvidence(record, lang, parallels)
         results = [self._decide(record, pick, parallels, evidence) for pick in picks]
-        return results if self.options.accept == "all" else held_back(results, self.options.line())
+        return results if self.options.accept == "all" else held_back(results)
 
     def _decide(self, record: Record, pick: Pick, parallels: Parallels, evidence: RecordEvidence) -> Result:
         if pick.ruled_out or pick.heading is None:

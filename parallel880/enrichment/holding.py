@@ -1,7 +1,7 @@
 """Keeps a guess from vouching for itself.
 
 A title's parallel is evidence for the names in it, also in a later run, which cannot tell that we made it. So a title
-that we would apply on less than a name needs waits with any name whose doubtful word it has.
+waits with any name whose doubtful word it has.
 """
 
 from dataclasses import replace
@@ -14,7 +14,7 @@ _BEYOND_DOUBT = 0.985
 _WHY = "it shares a doubtful word with a heading that waits"
 
 
-def held_back(results: list[Result], line_of_names: float) -> list[Result]:
+def held_back(results: list[Result]) -> list[Result]:
     waiting = {
         word for each in results if each.outcome == "review" and not _transcribed(each) for word in _doubtful(each)
     }
@@ -22,9 +22,7 @@ def held_back(results: list[Result], line_of_names: float) -> list[Result]:
         return results
 
     def must_wait(result: Result) -> bool:
-        if result.outcome != "added" or not _transcribed(result):
-            return False
-        return result.candidates[0].confidence < line_of_names and not waiting.isdisjoint(_doubtful(result))
+        return result.outcome == "added" and _transcribed(result) and not waiting.isdisjoint(_doubtful(result))
 
     return [
         replace(each, outcome="review", reason=Reason.UNSURE, why=_WHY) if must_wait(each) else each for each in results

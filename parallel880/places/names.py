@@ -14,7 +14,7 @@ from transliteration import Lang, Transliterator, Word, fold, spells, word_key
 
 _LISTED = 0.98
 _CONFIRMED = 0.97
-_BORROWED = 0.94
+_BORROWED = 0.95
 _FOR_REVIEW = 0.8
 _GUESS = 0.5
 

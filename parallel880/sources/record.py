@@ -13,6 +13,7 @@ from parallel880.provenance import machine_made
 from parallel880.records import Record
 from parallel880.sources.candidate import Candidate
 from transliteration import align, spells, word_key
+from transliteration.romanization import has_marks
 
 _NAMES = ("100", "110", "111", "130", "600", "610", "611", "630", "700", "710", "711", "730")
 _TITLES = ("240", "245", "246")
@@ -73,10 +74,18 @@ def _clues(heading: Heading, related: tuple[_Pair, ...]) -> Clues:
     wanted = _words(heading, 1 if name and name.confidence == _CONFIDENCE else 0)
     for roman, script in (texts for pair in related for texts in _side_by_side(pair)):
         if not wanted.isdisjoint(loose_key(roman).split()):
-            for key, word in _aligned(roman, script, heading.lang):
+            for key, word in _aligned(_as_far_as(wanted, roman), script, heading.lang):
                 if not wanted.isdisjoint(loose_key(key).split()):
                     spelled.setdefault(key, word)
     return Clues(name, tuple(sorted(spelled.items())))
+
+
+def _as_far_as(wanted: frozenset[str], roman: str) -> str:
+    """What follows the last wanted word need not be aligned, unless the text's only marks are there."""
+    words = roman.split()
+    while words and wanted.isdisjoint(loose_key(words[-1]).split()):
+        words.pop()
+    return " ".join(words) if has_marks(" ".join(words)) else roman
 
 
 def _side_by_side(pair: _Pair) -> list[tuple[str, str]]:
