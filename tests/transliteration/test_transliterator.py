@@ -135,3 +135,7 @@ transliteration.align("Maḥfūẓ, Najīb", "محفوظ، نجيب", "ara")
 print(sorted({"icu", "msgpack", "numpy", "wordfreq", "camel_tools"} & set(sys.modules)))
 """
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "[]\n"
+
+
+def test_the_arabic_spelling_of_a_loanword_casts_no_doubt_on_the_persian():
+    assert best("Vizārat-i Kishvar", "per", "body").confidence >= DEFAULT_MIN_CONFIDENCE

@@ -12,7 +12,7 @@ from transliteration.candidates import Candidate, Proposer
 from transliteration.confidence import calibrated, group_of, logit
 from transliteration.context import allowed, counted_features, is_settled, named_features, place_of
 from transliteration.model import Model
-from transliteration.ranking import options_of, ranker_of, ranking_key
+from transliteration.ranking import Option, options_of, ranker_of, ranking_key
 from transliteration.romanization import has_marks, language_of, terms_in, without_marks
 from transliteration.script import bare
 from transliteration.tables import SortedTable
@@ -78,7 +78,9 @@ class Fold:
                 if not is_settled(options, example.lang):
                     place = place_of(example.terms, example.gaps, at, example.lang, example.pair.kind)
                     options = allowed(place, options)
-                    right = [bare(option.script) in case.stems[at] for option in options]
+                    # A cataloguer's وزارة in Persian is no reason to doubt وزارت.
+                    theirs = allowed(place, tuple(Option(stem, 1.0, "") for stem in sorted(case.stems[at])))
+                    right = [any(bare(option.script) == each.script for each in theirs) for option in options]
                     names = named_features(place, options)
                     yield Question(counted_features(self.model, place, options), right, 1.0, names)
 
