@@ -21,6 +21,7 @@ from transliteration.ranking import Option, blended, ranker_of
 from transliteration.recognition import is_foreign, may_be_foreign, term_odds, text_chance
 from transliteration.romanization import Term, attach, has_marks, language_of, word_key
 from transliteration.script import bare, in_arabic_letters, in_lc_letters, in_persian_letters
+from transliteration.signs import has_doubtful_signs, with_proper_signs
 from transliteration.values import KINDS, LANGS, Kind, Lang, Spelling, Word
 
 _FOREIGN_LETTER = re.compile(r"[^\W\d_\u02b0-\u02ff\u0600-\u06ff]")
@@ -94,6 +95,8 @@ class Transliterator:
         marked = has_marks(text)
         reading = language_of(text, lang, kind)
         terms, gaps = cut(text, abbreviations=kind != "person")
+        if has_doubtful_signs(text):
+            terms = [with_proper_signs(self._model, term) for term in terms]
         is_name = kind == "person"
         choices = [self._choice(term, lang, reading, marked, is_name) for term in terms]
         if not is_name and any(choice.word.evidence == "kept" for choice in choices):
@@ -111,17 +114,18 @@ class Transliterator:
                 choices[at] = self._as_given(terms[at], choice, known.get, lang, reading, marked)
 
         words = tuple([choice.word for choice in choices])
-        chance = math.prod([word.confidence for word in words])
-        if _FOREIGN_LETTER.search("".join(gaps)):
-            confidence = 0.0
-        elif words:
-            confidence = calibrated(chance, len(words), self._model.weights["calibration"][group_of(reading, kind)])
-            if (romanized := text_chance(text, [choice.odds for choice in choices])) < _SURELY_ROMANIZED:
-                confidence *= romanized / _SURELY_ROMANIZED
-        else:
-            confidence = float(not any(letter.isalpha() for letter in text))
+        confidence = self._confidence(text, choices, gaps, group_of(reading, kind))
         best = Spelling(_joined(words, gaps), round(confidence, 4), words)
         return [best, *_runners_up(best, choices, gaps, limit - 1)] if limit > 1 else [best][: max(limit, 0)]
+
+    def _confidence(self, text: str, choices: list[_Choice], gaps: list[str], group: str) -> float:
+        if _FOREIGN_LETTER.search("".join(gaps)):
+            return 0.0
+        if not choices:
+            return float(not any(letter.isalpha() for letter in text))
+        chance = math.prod([choice.word.confidence for choice in choices])
+        confidence = calibrated(chance, len(choices), self._model.weights["calibration"][group])
+        return confidence * min(text_chance(text, [choice.odds for choice in choices]) / _SURELY_ROMANIZED, 1.0)
 
     def _choose(self, term: Term, lang: Lang, reading: Lang, marked: bool, is_name: bool) -> _Choice:
         """`lang` is the record's language, which sets the letters. `reading` is the text's own."""

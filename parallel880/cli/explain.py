@@ -24,7 +24,7 @@ _DATES = re.compile(r",\s*((?:approximately |active |-)?\d.*)$")
 
 
 @click.command()
-@click.argument("heading")
+@click.argument("heading", type=shared.typed_text)
 @shared.lang_option
 @shared.min_confidence_option
 @shared.persian_letters_option

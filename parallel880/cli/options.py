@@ -69,6 +69,11 @@ def fields_option(default: Fields, help: str) -> Callable[[_Command], _Command]:
     return click.option("--fields", type=click.Choice(get_args(Fields)), default=default, show_default=True, help=help)
 
 
+def typed_text(argument: str) -> str:
+    """An argument as it was typed: in an ASCII locale Python leaves its UTF-8 bytes undecoded."""
+    return argument.encode(errors="surrogateescape").decode(errors="replace")
+
+
 @contextmanager
 def existing_store(path: Path | None) -> Iterator["Store | None"]:
     """For the commands that work without a store and never create one."""

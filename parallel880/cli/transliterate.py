@@ -17,7 +17,7 @@ from transliteration import Kind, Lang, Transliterator
 
 
 @click.command()
-@click.argument("texts", nargs=-1, metavar="[TEXT]...")
+@click.argument("texts", nargs=-1, metavar="[TEXT]...", type=shared.typed_text)
 @shared.lang_option
 @click.option("--kind", type=click.Choice(get_args(Kind)), help="What the text is.  [default: by its shape]")
 @click.option(

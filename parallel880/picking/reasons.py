@@ -8,7 +8,6 @@ class Reason(Enum):
 
     NAME = "name", "an Arabic or Persian name or title", "H 181 § 1"
     LOCAL_PLACE = "local-place", "an Arabic or Persian local place", "H 181 § 1"
-    SUBDIVISION = "place-subdivision", "a local place in a 650 $z", "H 181 § 3"
     REQUESTED = "requested", "a field that --fields asks for", ""
     DECIDED = "decided", "a cataloguer chose this parallel", ""
 

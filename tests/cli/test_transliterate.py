@@ -30,3 +30,7 @@ def test_a_bad_morphology_database_is_named(run, tmp_path, command, content):
     (tmp_path / "bad.db").write_text(content)
     done = run(*command, "--morphology", "bad.db", stdin=b"")
     assert done.exit_code == 2 and "bad.db" in done.stderr
+
+
+def test_an_argument_survives_an_ascii_locale(run):
+    assert run("transliterate", "Karīm".encode().decode("ascii", "surrogateescape")).stdout == "كريم\n"

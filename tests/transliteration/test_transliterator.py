@@ -139,3 +139,10 @@ print(sorted({"icu", "msgpack", "numpy", "wordfreq", "camel_tools"} & set(sys.mo
 
 def test_the_arabic_spelling_of_a_loanword_casts_no_doubt_on_the_persian():
     assert best("Vizārat-i Kishvar", "per", "body").confidence >= DEFAULT_MIN_CONFIDENCE
+
+
+@pytest.mark.parametrize("signs", ["ʿʾ", "‘’", "''", "`'", "’’"])
+@pytest.mark.parametrize("name", ["ʻAqqād, ʻAlāʼ Saʻīd Fuʼād", "ʻUmayrash, Rabīʻ"])
+def test_each_way_of_typing_ayn_and_hamza_gives_the_same(name, signs):
+    clean, typed = best(name), best(name.translate(str.maketrans("ʻʼ", signs)))
+    assert (typed.text, typed.confidence) == (clean.text, clean.confidence)
