@@ -14,16 +14,16 @@ from itertools import combinations, islice, pairwise
 from pymarc import Subfield
 
 from parallel880.folding import has_arabic, has_latin, without_direction_marks
-from parallel880.heading import Heading, Lang
+from parallel880.heading import Heading
 from parallel880.names import conventional, term
 from parallel880.places import place_name, spell_place, spell_qualifier
-from parallel880.punctuation import arabic_punctuation, bare, ending
-from transliteration import Transliterator, align, fold, spells
+from parallel880.punctuation import bare, ending
+from transliteration import Lang, Transliterator, align, fold, spells
 from transliteration.alignment import match_terms
 from transliteration.frequencies import frequencies
 from transliteration.letters import SLIP, UNMARKED
 from transliteration.romanization import has_marks, terms_in
-from transliteration.script import in_arabic_letters, in_persian_letters, script_words
+from transliteration.script import arabic_punctuation, in_arabic_letters, in_persian_letters, script_words
 
 _WHOLE_FIT = 0.99
 _COMMON = 3.5  # on the Zipf scale: three in a million words

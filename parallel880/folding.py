@@ -16,6 +16,11 @@ def without_direction_marks(text: str) -> str:
     return text if text.isascii() else _DIRECTION_MARKS.sub("", text)
 
 
+def printable(text: str) -> str:
+    """For a name that somebody typed. The non-joiner is part of many Persian names, and stays."""
+    return "".join(letter for letter in text if letter.isprintable() or letter == "\u200c")
+
+
 def has_arabic(text: str) -> bool:
     return _ARABIC_LETTER.search(text) is not None
 
@@ -35,3 +40,8 @@ def exact_key(text: str) -> str:
 def loose_key(text: str) -> str:
     """As `exact_key`, and blind to macrons, dots, ayn and hamza too: older records drop them."""
     return " ".join(_ACCENTS.sub("", exact_key(text)).replace("'", "").replace("ı", "i").split())
+
+
+def stem_key(word: str) -> str:
+    """The `loose_key` of a word without its particles, which are shorter: Ḥasan in li-Ḥasan."""
+    return max(loose_key(word).split(), key=len, default="")

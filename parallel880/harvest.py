@@ -9,7 +9,7 @@ from pymarc import Field
 
 from parallel880.correspondence import Correspondence, correspondence
 from parallel880.folding import has_arabic, has_latin, loose_key
-from parallel880.heading import Heading, Lang, heading_of
+from parallel880.heading import Heading, heading_of
 from parallel880.languages import language_of
 from parallel880.linkage import Parallels
 from parallel880.options import Fields
@@ -19,6 +19,7 @@ from parallel880.provenance import machine_made
 from parallel880.records import Record
 from parallel880.store.pairs import Pair
 from parallel880.store.vocabulary import SpelledWord, words_of
+from transliteration import Lang
 from transliteration.datafiles import read_toml
 from transliteration.letters import SLIP
 

@@ -9,9 +9,9 @@ from pymarc import Field, Subfield
 
 from parallel880.folding import exact_key, without_direction_marks
 from parallel880.identifiers import file_of
+from transliteration import Lang
 from transliteration.datafiles import read_toml
 
-Lang = Literal["ara", "per"]
 Kind = Literal["person", "body", "meeting", "work", "place", "title", "edition", "imprint", "contents"]
 
 # A person's dates, typed without their `$d`.

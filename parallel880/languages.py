@@ -3,8 +3,8 @@
 import re
 
 from parallel880.folding import has_arabic
-from parallel880.heading import Lang
 from parallel880.records import Record
+from transliteration import Lang
 
 _OURS: dict[str, Lang] = {"ara": "ara", "per": "per"}
 # Letters of Urdu, Pashto, Sindhi, Kurdish, Uighur, Jawi and Ottoman that neither of our languages has.

@@ -4,15 +4,13 @@ from collections.abc import Sequence
 
 from pymarc import Subfield
 
+from transliteration.script import arabic_punctuation
+
 _ENDING = " .,;:/=،؛"
 # A heading that ends in one of these takes no full stop.
 _CLOSED = tuple(').?؟!-"»]')
 # The subfields that begin a title or another new part of a heading.
 _AFTER_FULL_STOP = "tkl"
-
-
-def arabic_punctuation(text: str) -> str:
-    return text.replace(",", "،").replace(";", "؛").replace("?", "؟")
 
 
 def bare(text: str) -> str:

@@ -27,6 +27,10 @@ def script_words(text: str) -> list[str]:
     return [word for word in words if fold(word)]
 
 
+def arabic_punctuation(text: str) -> str:
+    return text.replace(",", "،").replace(";", "؛").replace("?", "؟")
+
+
 def in_arabic_letters(script: str) -> str:
     return script.replace("ی", "ي").replace("ک", "ك")
 

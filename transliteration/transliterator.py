@@ -20,7 +20,7 @@ from transliteration.positional import BY_POSITION, positional
 from transliteration.ranking import Option, blended, ranker_of
 from transliteration.recognition import is_foreign, may_be_foreign, term_odds, text_chance
 from transliteration.romanization import Term, attach, has_marks, language_of, word_key
-from transliteration.script import bare, in_arabic_letters, in_lc_letters, in_persian_letters
+from transliteration.script import arabic_punctuation, bare, in_arabic_letters, in_lc_letters, in_persian_letters
 from transliteration.signs import has_doubtful_signs, with_proper_signs
 from transliteration.values import KINDS, LANGS, Kind, Lang, Spelling, Word
 
@@ -214,8 +214,7 @@ def _needs_no_marks(terms: list[Term], choices: list[_Choice], lang: Lang) -> bo
 def _joined(words: tuple[Word, ...], gaps: list[str]) -> str:
     pieces = [""] * (2 * len(words) + 1)
     pieces[::2], pieces[1::2] = gaps, [word.script for word in words]
-    text = "".join(pieces).replace(",", "،").replace(";", "؛").replace("?", "؟")
-    return unicodedata.normalize("NFC", text)
+    return unicodedata.normalize("NFC", arabic_punctuation("".join(pieces)))
 
 
 def _runners_up(best: Spelling, choices: list[_Choice], gaps: list[str], limit: int) -> list[Spelling]:

@@ -7,7 +7,7 @@ waits with any name whose doubtful word it has.
 from dataclasses import replace
 
 from parallel880.enrichment.result import Result
-from parallel880.folding import loose_key
+from parallel880.folding import stem_key
 from parallel880.picking.reasons import Reason
 
 _BEYOND_DOUBT = 0.985
@@ -36,5 +36,4 @@ def _transcribed(result: Result) -> bool:
 def _doubtful(result: Result) -> set[str]:
     """Without their particles: the title has li-Ḥasan and al-Salīm where the heading has Ḥasan and Salīm."""
     words = (word for candidate in result.candidates[:1] for word in candidate.words)
-    doubtful = (word.roman for word in words if word.confidence < _BEYOND_DOUBT)
-    return {max(loose_key(roman).split(), key=len, default="") for roman in doubtful}
+    return {stem_key(word.roman) for word in words if word.confidence < _BEYOND_DOUBT}

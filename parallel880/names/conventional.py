@@ -7,7 +7,7 @@ from functools import cache
 from typing import Literal
 
 from parallel880.folding import loose_key
-from parallel880.heading import Lang
+from transliteration import Lang
 from transliteration.datafiles import read_table
 
 NameKind = Literal["person", "body", "meeting", "work"]

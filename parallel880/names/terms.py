@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from functools import cache, lru_cache
 
 from parallel880.folding import exact_key, without_direction_marks
-from parallel880.heading import Lang
 from parallel880.names.conventional import conventional
 from parallel880.places import place_name
+from transliteration import Lang
 from transliteration.datafiles import read_table
 
 _STANDING_ALONE = ("term", "title", "unit", "month")

@@ -8,12 +8,13 @@ from itertools import groupby
 from pymarc import Field, Subfield
 
 from parallel880.folding import has_arabic, has_latin, loose_key
-from parallel880.heading import Heading, Lang, heading_of
+from parallel880.heading import Heading, heading_of
 from parallel880.linkage import Parallels, link_of
 from parallel880.options import Fields
 from parallel880.picking.reasons import Reason
 from parallel880.places import subdivision_heading
 from parallel880.records import Record
+from transliteration import Lang
 from transliteration.datafiles import read_toml
 
 

@@ -8,6 +8,7 @@ from typing import IO
 from parallel880.enrichment.pool import EnricherPool
 from parallel880.enrichment.report import ReportFormat
 from parallel880.errors import FormatError
+from parallel880.folding import printable
 from parallel880.formats import FORMATS
 from parallel880.formats.layout import Layout
 from parallel880.options import Options
@@ -59,10 +60,7 @@ class Batches:
 
         Raises FormatError for what is not a file of records, and TooLarge.
         """
-        name = (
-            "".join(letter for letter in name if letter.isprintable() or letter == "\u200c")[:_NAME_LENGTH].strip()
-            or "records"
-        )
+        name = printable(name)[:_NAME_LENGTH].strip() or "records"
         chosen = dump_options(options or self.defaults)
         number = self._create(name, who, chosen, "receiving")
         try:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from parallel880.folding import loose_key
+from parallel880.folding import stem_key
 from parallel880.store import Changes, Store
 
 # The order in which stale records are examined again.
@@ -23,7 +23,7 @@ class Reach:
 
     @classmethod
     def of(cls, changes: Changes) -> "Reach":
-        stems = {max(loose_key(word).split(), key=len, default="") for _, word in changes.words}
+        stems = {stem_key(word) for _, word in changes.words}
         return cls(changes.everything, changes.headings, frozenset(stems - {""}))
 
     def touches(self, key: str, search: str) -> bool:

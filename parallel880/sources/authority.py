@@ -9,12 +9,12 @@ from pymarc import Subfield
 from parallel880.authority import Authority, Variant, established_for, text_of
 from parallel880.correspondence import Correspondence, correspondence, without_added_article
 from parallel880.folding import exact_key
-from parallel880.heading import Heading, Lang
+from parallel880.heading import Heading
 from parallel880.names import conventional
 from parallel880.sources.candidate import Candidate
 from parallel880.store import Store
 from parallel880.store.vocabulary import lost_marks
-from transliteration import align, fold, romanized, spells, word_key
+from transliteration import Lang, align, fold, romanized, spells, word_key
 from transliteration.letters import SLIP
 
 _MATCHES = 0.97

@@ -8,15 +8,16 @@ from typing import NamedTuple
 from pymarc import Subfield
 
 from parallel880.folding import has_latin
-from parallel880.heading import Heading, Lang
+from parallel880.heading import Heading
 from parallel880.names import conventional, term
 from parallel880.picking.eligibility import LEAST_ROMANIZED
 from parallel880.places import PlaceSpelling, place_name, spell_place, spell_qualifier
-from parallel880.punctuation import arabic_punctuation, bare, ending
+from parallel880.punctuation import bare, ending
 from parallel880.sources.candidate import Candidate, Source
 from parallel880.sources.phrases import around_phrases, has_english
-from transliteration import Kind, Spelling, Transliterator, Word, romanized
+from transliteration import Kind, Lang, Spelling, Transliterator, Word, romanized
 from transliteration.romanization import has_marks
+from transliteration.script import arabic_punctuation
 
 _TABLE_CONFIDENCE = 0.99
 _QUALIFIED = re.compile(r"(?P<name>[^()]*?) *\((?P<qualifier>.+)\)")

@@ -5,9 +5,9 @@ import unicodedata
 from functools import cache, lru_cache
 
 from parallel880.folding import has_latin
-from parallel880.heading import Lang
-from parallel880.punctuation import arabic_punctuation
+from transliteration import Lang
 from transliteration.datafiles import read_table, read_toml
+from transliteration.script import arabic_punctuation
 
 _IN_WORD = r"[\w\u0300-\u036f]"
 

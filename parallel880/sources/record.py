@@ -7,12 +7,12 @@ from functools import cached_property, lru_cache
 from pymarc import Field, Subfield
 
 from parallel880.folding import has_arabic, has_latin, loose_key
-from parallel880.heading import Heading, Lang, heading_of
+from parallel880.heading import Heading, heading_of
 from parallel880.linkage import Parallels
 from parallel880.provenance import machine_made
 from parallel880.records import Record
 from parallel880.sources.candidate import Candidate
-from transliteration import align, spells, word_key
+from transliteration import Lang, align, spells, word_key
 from transliteration.romanization import has_marks
 
 _NAMES = ("100", "110", "111", "130", "600", "610", "611", "630", "700", "710", "711", "730")

@@ -10,10 +10,11 @@ from typing import Any, get_args
 from pymarc import Subfield
 
 from parallel880.errors import FormatError
-from parallel880.heading import Heading, Kind, Lang
+from parallel880.heading import Heading, Kind
 from parallel880.store.columns import dump
 from parallel880.store.decisions import Step, check_parallel
 from parallel880.store.store import Store
+from transliteration import Lang
 
 FORMAT = "parallel880-decisions"
 VERSION = 1

@@ -11,7 +11,7 @@ from pymarc import Field, Subfield
 from parallel880 import provenance
 from parallel880.edits import Add, Edit, Replace, revised
 from parallel880.folding import has_arabic, without_direction_marks
-from parallel880.heading import Lang, heading_of
+from parallel880.heading import heading_of
 from parallel880.languages import language_of
 from parallel880.linkage import Parallels
 from parallel880.picking.reasons import Reason
@@ -19,7 +19,7 @@ from parallel880.places import identify, place_name
 from parallel880.punctuation import bare, closed
 from parallel880.records import Record
 from parallel880.validators.rule import Fault, References, RuleSet
-from transliteration import fold
+from transliteration import Lang, fold
 
 if TYPE_CHECKING:
     from parallel880.enrichment.enricher import Enricher

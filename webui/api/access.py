@@ -4,6 +4,7 @@ from flask import g, request
 from werkzeug.datastructures import WWWAuthenticate
 from werkzeug.exceptions import Unauthorized
 
+from parallel880.folding import printable
 from parallel880.store import tokens
 from webui.guards import refuse_other_sites
 from webui.services import services
@@ -31,6 +32,6 @@ def admit() -> None:
 
 def caller(person: str = "") -> str:
     """For a decision or a batch. Whatever person a caller names, its token's name stands beside that."""
-    person = " ".join("".join(letter for letter in person if letter.isprintable() or letter == "\u200c").split())
+    person = " ".join(printable(person).split())
     token = g.get("token_name")
     return f"{person} ({token})" if person and token else person or token or _NAMELESS

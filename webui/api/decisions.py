@@ -4,10 +4,11 @@ from flask import Blueprint, Response
 from pymarc import Subfield
 
 from parallel880.errors import FormatError
-from parallel880.heading import Heading, Lang, heading_of
+from parallel880.heading import Heading, heading_of
 from parallel880.notation import parse_field, parse_subfields, show_subfields
 from parallel880.review import correction
 from parallel880.store import Conflict, Decision
+from transliteration import Lang
 from webui.api.access import caller
 from webui.api.answers import json_answer
 from webui.api.contract import Json, json_body, query

@@ -9,6 +9,7 @@ from flask import Blueprint, current_app, redirect, render_template, request, se
 from flask.typing import ResponseReturnValue
 from werkzeug.exceptions import BadRequest
 
+from parallel880.folding import printable
 from webui.guards import same_secret, signed_in
 from webui.screen.asking import from_script
 from webui.screen.texts import LANGUAGES
@@ -101,6 +102,4 @@ def choose_language() -> ResponseReturnValue:
 
 
 def _typed_name() -> str:
-    # The non-joiner is part of many Persian names.
-    typed = "".join(letter for letter in request.form.get("who", "") if letter.isprintable() or letter == "\u200c")
-    return " ".join(typed.split())[:_NAME_LENGTH]
+    return " ".join(printable(request.form.get("who", "")).split())[:_NAME_LENGTH]
